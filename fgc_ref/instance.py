@@ -1,0 +1,135 @@
+"""Instances: multigraphs on the nodes 0..n-1 with exact costs. An edge's id is its position."""
+
+import math
+import operator
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from numbers import Rational
+
+Cost = int | Fraction
+Name = int | str
+Position = tuple[float, float]
+
+
+def exact(number: object) -> Cost:
+    """The number as an int if it is whole, else as a Fraction. The float 0.1 is one tenth."""
+    if type(number) is int:
+        return number
+    if isinstance(number, Rational):
+        value = Fraction(int(number.numerator), int(number.denominator))
+    elif isinstance(number, float) and number.is_integer():
+        return int(number)
+    else:
+        try:
+            value = Fraction(str(number))
+        except (ValueError, ZeroDivisionError):
+            raise ValueError(f"{number!r} is not a finite number") from None
+    return value.numerator if value.denominator == 1 else value
+
+
+def whole_costs(costs: Iterable[Cost]) -> tuple[list[int], int]:
+    """The costs times their least common denominator, and that denominator."""
+    costs = list(costs)
+    denominator = math.lcm(*{cost.denominator for cost in costs})
+    return [cost.numerator * (denominator // cost.denominator) for cost in costs], denominator
+
+
+def _require_count(name: str, value: int, least: int) -> None:
+    if not isinstance(value, int) or value < least:
+        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """An undirected edge. FGC reads `safe`, and CapECSS reads `capacity`."""
+
+    u: int
+    v: int
+    cost: Cost = 1
+    safe: bool = False
+    capacity: int = 1
+
+    def __post_init__(self) -> None:
+        if type(self.cost) is not int:
+            object.__setattr__(self, "cost", exact(self.cost))
+        if self.cost < 0:
+            raise ValueError(f"a cost must not be negative, but this one is {self.cost}")
+        _require_count("a capacity", self.capacity, 0)
+
+    def crosses(self, side: set[int] | frozenset[int]) -> bool:
+        return (self.u in side) != (self.v in side)
+
+
+@dataclass(frozen=True)
+class Multigraph:
+    """What both problems share. `nodes` holds the names, and `positions` the map coordinates."""
+
+    n: int
+    edges: Sequence[Edge]
+    nodes: Sequence[Name] = field(default=(), kw_only=True, repr=False)
+    positions: Sequence[Position | None] = field(
+        default=(), kw_only=True, repr=False, compare=False
+    )
+
+    def __post_init__(self) -> None:
+        _require_count("n", self.n, 1)
+        object.__setattr__(self, "edges", tuple(self.edges))
+        object.__setattr__(self, "nodes", tuple(self.nodes or range(self.n)))
+        object.__setattr__(self, "positions", tuple(self.positions))
+        if len(self.nodes) != self.n or len(set(self.nodes)) != self.n:
+            raise ValueError(f"nodes must hold {self.n} different names")
+        if len(self.positions) not in (0, self.n):
+            raise ValueError(f"positions must be empty or hold {self.n} entries")
+        for e, edge in enumerate(self.edges):
+            if not (0 <= operator.index(edge.u) < self.n and 0 <= operator.index(edge.v) < self.n):
+                raise ValueError(f"edge {e} has an end outside the nodes 0..{self.n - 1}")
+
+    def cost(self, edges: Iterable[int]) -> Cost:
+        """The total cost of the edges with these ids."""
+        return exact(sum(self.edges[e].cost for e in edges))
+
+
+@dataclass(frozen=True)
+class FGC(Multigraph):
+    """(p,q)-FGC: every cut must hold p safe edges, or p + q edges of any kind."""
+
+    p: int = 1
+    q: int = 1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _require_count("p", self.p, 1)
+        _require_count("q", self.q, 0)
+
+
+@dataclass(frozen=True)
+class CapECSS(Multigraph):
+    """Capacitated k-ECSS: every cut must hold edges of total capacity k."""
+
+    k: int = 2
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _require_count("k", self.k, 1)
+
+
+Instance = FGC | CapECSS
+
+
+def parameters(instance: Instance) -> dict[str, int]:
+    """The instance's p and q, or its k, by name."""
+    return {"p": instance.p, "q": instance.q} if isinstance(instance, FGC) else {"k": instance.k}
+
+
+def make_instance(
+    n: int,
+    edges: Iterable[Edge],
+    values: dict[str, int],
+    nodes: Sequence[Name] = (),
+    positions: Sequence[Position | None] = (),
+) -> Instance:
+    """The instance with these `parameters`."""
+    if "k" in values:
+        return CapECSS(n, tuple(edges), values["k"], nodes=nodes, positions=positions)
+    return FGC(n, tuple(edges), values["p"], values["q"], nodes=nodes, positions=positions)

@@ -1,0 +1,71 @@
+"""Instances to and from networkx graphs."""
+
+from typing import TYPE_CHECKING, Any
+
+from fgc_ref.instance import FGC, Edge, Instance, make_instance, parameters
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def to_networkx(instance: Instance) -> "nx.MultiGraph[Any]":
+    """A multigraph on the instance's node names. An edge's key and its `id` are its id."""
+    import networkx as nx
+
+    graph: nx.MultiGraph[Any] = nx.MultiGraph()
+    graph.graph.update(parameters(instance))
+    graph.add_nodes_from(instance.nodes)
+    for e, edge in enumerate(instance.edges):
+        u, v = instance.nodes[edge.u], instance.nodes[edge.v]
+        if isinstance(instance, FGC):
+            graph.add_edge(u, v, key=e, id=e, cost=edge.cost, safe=edge.safe)
+        else:
+            graph.add_edge(u, v, key=e, id=e, cost=edge.cost, capacity=edge.capacity)
+    return graph
+
+
+def from_networkx(
+    graph: "nx.Graph[Any]",
+    *,
+    p: int | None = None,
+    q: int | None = None,
+    k: int | None = None,
+    cost: str | None = "cost",
+    safe: str = "safe",
+    capacity: str = "capacity",
+) -> Instance:
+    """The instance on an undirected graph: a CapECSS if there is a k, and an FGC otherwise.
+
+    Parameters that are not given come from `graph.graph`; p and q default to 1. `cost=None` means
+    unit costs. An edge without the attribute is unsafe, or has capacity 1. Edges are numbered by
+    their `id` attributes if those are 0..m-1, and in the order of `graph.edges` otherwise.
+    """
+    if graph.is_directed():
+        raise ValueError("the graph is directed: pass graph.to_undirected()")
+    if k is not None and (p, q) != (None, None):
+        raise ValueError("give p and q, or k, but not both")
+    if k is not None or ((p, q) == (None, None) and "k" in graph.graph):
+        values = {"k": graph.graph["k"] if k is None else k}
+    else:
+        given = {"p": p, "q": q}
+        values = {
+            x: graph.graph.get(x, 1) if value is None else value for x, value in given.items()
+        }
+
+    links = list(graph.edges(data=True))
+    if {data.get("id") for _, _, data in links} == set(range(len(links))):
+        links.sort(key=lambda link: link[2]["id"])
+    index = {node: i for i, node in enumerate(graph)}
+    edges = []
+    for u, v, data in links:
+        if cost is not None and cost not in data:
+            raise ValueError(f"edge {u!r}-{v!r} has no {cost!r}: pass cost=NAME, or cost=None")
+        if data.get(safe, False) not in (True, False):
+            raise ValueError(f"edge {u!r}-{v!r} has {safe}={data[safe]!r}: use True or False")
+        price = 1 if cost is None else data[cost]
+        if "k" in values:
+            edges.append(Edge(index[u], index[v], price, capacity=data.get(capacity, 1)))
+        else:
+            edges.append(Edge(index[u], index[v], price, safe=bool(data.get(safe, False))))
+    names = [node if isinstance(node, int | str) else str(node) for node in graph]
+    return make_instance(len(index), edges, values, names)

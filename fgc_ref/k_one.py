@@ -1,0 +1,63 @@
+"""Section 4: a 4-approximation for (k,1)-FGC. The paper's k is the instance's p.
+
+Stage 1 ignores safety and buys a k-edge-connected subgraph F1. What is left to repair are its
+cuts of exactly k edges that hold an unsafe one. They form an uncrossable family (Lemma 4.3), so
+stage 2 covers them with the primal-dual algorithm. Each stage costs at most twice the optimum.
+
+Time: the first stage, then polynomial in the O(n^2) minimum cuts.
+Tested in tests/paper/test_section_4.py.
+"""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from fgc_ref.capacitated import approximate_capacitated, with_capacities
+from fgc_ref.instance import FGC, CapECSS
+from fgc_ref.solution import Solution
+from fgc_ref.subroutines.iterated_rounding import jain
+from fgc_ref.subroutines.primal_dual import Cover, primal_dual
+from fgc_ref.subroutines.small_cuts import Side, small_cuts
+
+__all__ = ["approximate_k_one", "jain"]
+
+EcssAlgorithm = Callable[[CapECSS], Solution[object]]
+
+
+@dataclass(frozen=True)
+class TwoStages:
+    first: Solution[object]  # F1
+    required: list[Side]  # the sets S with f(S) = 1
+    second: Cover  # F2, with its duals
+
+
+def required_sets(instance: FGC, first: Collection[int]) -> list[Side]:
+    """The function f of equation (4:1): both sides of each k-edge-cut with an unsafe edge."""
+    bought = [instance.edges[e] for e in first]
+    k_edge_cuts = small_cuts(instance.n, [(edge.u, edge.v, 1) for edge in bought], instance.p)
+    unsafe = [edge for edge in bought if not edge.safe]
+    deficient = [side for side in k_edge_cuts if any(edge.crosses(side) for edge in unsafe)]
+    everything = frozenset(range(instance.n))
+    return deficient + [everything - side for side in deficient]
+
+
+def approximate_k_one(
+    instance: FGC, *, first_stage: EcssAlgorithm = approximate_capacitated
+) -> Solution[TwoStages]:
+    """Theorem 1.4: a solution within 4 of the optimum, for q = 1.
+
+    The default first stage is Khuller and Vishkin's; `jain` is the other that the paper names.
+    A first stage with guarantee a gives 2 + a.
+    """
+    if instance.q != 1:
+        raise ValueError(f"Section 4 needs q = 1, not q = {instance.q}")
+    first = first_stage(with_capacities(instance, instance.p, safe=1, unsafe=1))
+    required = required_sets(instance, first.edges)
+    bought = set(first.edges)
+    remaining = {e: edge for e, edge in enumerate(instance.edges) if e not in bought}
+    second = primal_dual(remaining, required)
+    stages = {
+        f"F1, a {instance.p}-edge-connected subgraph": first.edges,
+        f"F2, covering {len(required) // 2} deficient cuts": second.edges,
+    }
+    trace = TwoStages(first, required, second)
+    return Solution.of(instance, first.edges + second.edges, first.guarantee + 2, stages, trace)

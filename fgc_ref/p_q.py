@@ -1,0 +1,92 @@
+"""Section 5: an O(q log n)-approximation for (p,q)-FGC.
+
+Stage 1 solves a capacitated instance that every solution satisfies. After it, each deficient cut
+is within twice the minimum cut (Lemma 5.3), so they can all be listed. Stage 2 adds an edge to
+each of them by greedy hitting set, and repeats; q rounds are enough (Lemma 5.4).
+
+Time: one arborescence, then q times polynomial in the O(n^4) near-minimum cuts.
+Tested in tests/paper/test_section_5.py.
+"""
+
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from fgc_ref.capacitated import approximate_capacitated, with_capacities
+from fgc_ref.instance import FGC, CapECSS, Cost
+from fgc_ref.solution import Infeasible, Solution
+from fgc_ref.subroutines.hitting_set import greedy_hitting_set
+from fgc_ref.subroutines.small_cuts import Side, small_cuts
+
+__all__ = ["approximate_p_q"]
+
+HittingSetAlgorithm = Callable[[Sequence[Collection[int]], Mapping[int, Cost]], list[int]]
+
+
+@dataclass(frozen=True)
+class Round:
+    deficient: list[Side]  # the collection C, one side of each cut
+    added: list[int]  # the hitting set
+
+
+@dataclass(frozen=True)
+class Rounds:
+    capacitated: CapECSS
+    first: Solution[object]
+    rounds: list[Round]
+
+
+def capacities(p: int, q: int) -> tuple[int, int, int]:
+    """The paper's two cases: k, the capacity of a safe edge, and that of an unsafe one."""
+    return (p, 1, 1) if p > q else (p * (p + q), p + q, p)
+
+
+def p_q_guarantee(instance: FGC) -> Fraction:
+    """Stage 1's factor plus q(1 + ln N) for N cuts, with the logarithm rounded up."""
+    k, umax, _ = capacities(instance.p, instance.q)
+    n = instance.n
+    cuts = max(1, min(2 ** (n - 1) - 1, n**4))
+    logarithm = Fraction(math.ceil(math.log(cuts) * 1000 * (1 + 1e-12)), 1000)
+    return min(k, 2 * umax) + instance.q * (1 + logarithm)
+
+
+def deficient_cuts(instance: FGC, chosen: Collection[int]) -> list[Side]:
+    """The cuts with fewer than p safe edges and fewer than p + q edges of `chosen`."""
+    p, q = instance.p, instance.q
+    _, safe, unsafe = capacities(p, q)
+    edges = [instance.edges[e] for e in sorted(chosen)]
+    links = [(edge.u, edge.v, safe if edge.safe else unsafe) for edge in edges]
+    # The capacity of the fullest deficient cut. It is below 2k: equations (5:3) and (5:4).
+    limit = (p - 1) * safe + q * unsafe
+
+    def is_deficient(side: Side) -> bool:
+        cut = [edge for edge in edges if edge.crosses(side)]
+        return len(cut) < p + q and sum(edge.safe for edge in cut) < p
+
+    return [side for side in small_cuts(instance.n, links, limit) if is_deficient(side)]
+
+
+def approximate_p_q(
+    instance: FGC, *, hitting_set: HittingSetAlgorithm = greedy_hitting_set
+) -> Solution[Rounds]:
+    """Theorem 1.5: a solution within O(q log n) of the optimum."""
+    k, safe, unsafe = capacities(instance.p, instance.q)
+    capacitated = with_capacities(instance, k, safe=safe, unsafe=unsafe)
+    first = approximate_capacitated(capacitated)
+
+    chosen, rounds = set(first.edges), []
+    while deficient := deficient_cuts(instance, chosen):
+        remaining = {e: edge for e, edge in enumerate(instance.edges) if e not in chosen}
+        to_hit = [[e for e, edge in remaining.items() if edge.crosses(side)] for side in deficient]
+        if [] in to_hit:
+            raise Infeasible(deficient[to_hit.index([])])
+        added = hitting_set(to_hit, {e: edge.cost for e, edge in remaining.items()})
+        rounds.append(Round(deficient, added))
+        chosen.update(added)
+
+    stages: dict[str, Sequence[int]] = {f"stage 1, capacitated {k}-ECSS": first.edges}
+    for number, each in enumerate(rounds, start=1):
+        stages[f"round {number}, hitting {len(each.deficient)} deficient cuts"] = each.added
+    trace = Rounds(capacitated, first, rounds)
+    return Solution.of(instance, chosen, p_q_guarantee(instance), stages, trace)

@@ -1,0 +1,90 @@
+"""Maximum flows by shortest augmenting paths (Edmonds and Karp), stopped at a limit.
+
+networkx rebuilds its residual graph for every call and can return a wrong side with float
+capacities. The callers here grow one flow through thousands of small changes.
+"""
+
+from collections import deque
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from fgc_ref.subroutines.arcs import ROOT
+
+Link = tuple[int, int, float]  # tail, head, capacity: integers stay exact
+NOISE = 1e-9  # what an LP solution may leave on an arc that it does not use
+
+
+@dataclass
+class Flow:
+    capacity: list[dict[int, float]]
+    sent: dict[tuple[int, int], float] = field(default_factory=dict)  # sent[u, v] == -sent[v, u]
+
+    @classmethod
+    def zero(cls, n: int, arcs: Iterable[Link]) -> "Flow":
+        capacity: list[dict[int, float]] = [{} for _ in range(n)]
+        for tail, head, amount in arcs:
+            if amount > NOISE:
+                capacity[tail][head] = capacity[tail].get(head, 0) + amount
+                capacity[head].setdefault(tail, 0)
+        return cls(capacity)
+
+    def copy(self) -> "Flow":
+        return Flow(self.capacity, dict(self.sent))
+
+    def turned_round(self) -> "Flow":
+        """The same flow from sinks to sources, in an undirected graph."""
+        return Flow(self.capacity, {pair: -amount for pair, amount in self.sent.items()})
+
+    def augment(
+        self, source: int, sinks: Container[int], wanted: float, avoid: Container[int] = ()
+    ) -> tuple[float, frozenset[int]]:
+        """Send more until `wanted` is met. Gives the amount and, if short, the nodes in reach."""
+        total: float = 0
+        while total < wanted:
+            parent, end = self._search(source, sinks, avoid)
+            if end is None:
+                return total, frozenset(parent)
+            path = []
+            while end != source:
+                path.append((parent[end], end))
+                end = parent[end]
+            amount = min(self.capacity[u][v] - self.sent.get((u, v), 0) for u, v in path)
+            for u, v in path:
+                self.sent[u, v] = self.sent.get((u, v), 0) + amount
+                self.sent[v, u] = -self.sent[u, v]
+            total += amount
+        return total, frozenset()
+
+    def _search(
+        self, source: int, sinks: Container[int], avoid: Container[int]
+    ) -> tuple[dict[int, int], int | None]:
+        parent, queue = {source: source}, deque([source])
+        while queue:
+            u = queue.popleft()
+            for v, capacity in self.capacity[u].items():
+                if (
+                    v not in parent
+                    and v not in avoid
+                    and capacity - self.sent.get((u, v), 0) > NOISE
+                ):
+                    parent[v] = u
+                    if v in sinks:
+                        return parent, v
+                    queue.append(v)
+        return parent, None
+
+
+def both_ways(links: Iterable[Link]) -> list[Link]:
+    return [arc for u, v, capacity in links for arc in ((u, v, capacity), (v, u, capacity))]
+
+
+def thin_sets(n: int, arcs: Iterable[Link], k: float) -> Iterator[frozenset[int]]:
+    """Sets without the root that less than k enters: at least one, if there is any.
+
+    Such a set has a least node, which it separates from all the nodes before it.
+    """
+    backwards = Flow.zero(n, [(head, tail, capacity) for tail, head, capacity in arcs])
+    for node in range(ROOT + 1, n):
+        amount, reached = backwards.augment(node, range(node), k)
+        if amount < k:
+            yield reached

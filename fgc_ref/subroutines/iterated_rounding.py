@@ -1,0 +1,64 @@
+"""Jain's iterated rounding for k-ECSS.
+
+A basic optimum of the cut LP has an edge at 1/2 or more. Buy those edges and solve again; the
+total is at most twice the LP. With unit costs, first fix the edges that are at 0 or 1 already.
+Fewer than 2n remain, so rounding adds at most n edges to an optimum of at least kn/2.
+
+Time: at most m LPs. Tested in tests/ref/test_subroutines.py.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from fgc_ref.instance import CapECSS
+from fgc_ref.solution import Infeasible, Solution
+from fgc_ref.subroutines.cut_lp import TOLERANCE, CutLP
+from fgc_ref.subroutines.flows import both_ways, thin_sets
+
+
+def jain(instance: CapECSS) -> Solution[Fraction]:
+    """A k-ECSS within 2 of the optimum, for unit capacities. The trace is the LP's bound."""
+    edges, bound = _round(instance, fix_whole_edges=False)
+    return Solution.of(instance, edges, 2, {"iterated rounding": edges}, bound)
+
+
+def unit_iterated_rounding(instance: CapECSS) -> Solution[Fraction]:
+    """A k-ECSS within 1 + 2/k of the optimum, for unit capacities and unit costs."""
+    edges, bound = _round(instance, fix_whole_edges=True)
+    guarantee = 1 + Fraction(2, instance.k)
+    return Solution.of(instance, edges, guarantee, {"iterated rounding": edges}, bound)
+
+
+def _round(instance: CapECSS, *, fix_whole_edges: bool) -> tuple[set[int], Fraction]:
+    n, edges, k = instance.n, instance.edges, instance.k
+    for side in thin_sets(n, both_ways((edge.u, edge.v, 1) for edge in edges), k):
+        raise Infeasible(side)
+    if n == 1:
+        return set(), Fraction(0)
+
+    def violated_cuts(x: Sequence[float]) -> Iterator[list[int]]:
+        support = both_ways((edge.u, edge.v, value) for edge, value in zip(edges, x, strict=True))
+        for side in thin_sets(n, support, k - 100 * TOLERANCE):
+            yield [e for e, edge in enumerate(edges) if edge.crosses(side)]
+
+    lp = CutLP([edge.cost for edge in edges], [int(edge.u != edge.v) for edge in edges], k)
+    for node in range(n):
+        lp.require([e for e, edge in enumerate(edges) if edge.crosses({node})])
+    x = lp.solve(violated_cuts)
+    bound = lp.lower_bound()
+    if fix_whole_edges:
+        for e, value in enumerate(x):
+            if abs(value - round(value)) < TOLERANCE:
+                lp.fix(e, round(value))
+
+    bought: set[int] = set()
+    while True:
+        large = {e for e, value in enumerate(x) if value > 1 / 2 - TOLERANCE} - bought
+        if not large:
+            raise ArithmeticError("a basic optimum had no edge at 1/2 or more")
+        for e in large:
+            lp.fix(e, 1)
+        bought |= large
+        if not any(violated_cuts([int(e in bought) for e in range(len(edges))])):
+            return bought, bound
+        x = lp.solve(violated_cuts)

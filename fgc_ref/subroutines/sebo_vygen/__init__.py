@@ -1,0 +1,45 @@
+"""Sebő and Vygen's 4/3-approximation for the smallest 2-edge-connected spanning subgraph.
+
+From "Shorter tours by nicer ears" (Combinatorica, 2014), reconstructed without the paper's text
+and simplified to one candidate solution. The simplification is tested, not peer-reviewed, so
+every run checks its own certificate. `block.py` lists the steps, and each has a module.
+
+Time: O(n) maximum matchings. Tested in tests/ref/test_sebo_vygen.py.
+"""
+
+from collections import defaultdict
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from fgc_ref.instance import CapECSS
+from fgc_ref.solution import Infeasible, Solution
+from fgc_ref.subroutines.flows import both_ways, thin_sets
+
+if TYPE_CHECKING:
+    from fgc_ref.subroutines.sebo_vygen.block import Certificate
+
+
+def sebo_vygen(instance: CapECSS) -> "Solution[list[Certificate]]":
+    """Within 4/3 for k = 2 and unit costs. Each block of four or more nodes is certified."""
+    import networkx as nx
+
+    from fgc_ref.subroutines.sebo_vygen.block import solve_block
+
+    for side in thin_sets(instance.n, both_ways((e.u, e.v, 1) for e in instance.edges), 2):
+        raise Infeasible(side)
+    copies = defaultdict(list)
+    for e, edge in enumerate(instance.edges):
+        if edge.u != edge.v:
+            copies[frozenset((edge.u, edge.v))].append(e)
+
+    chosen, certificates = [], []
+    for links in nx.biconnected_component_edges(nx.Graph([sorted(pair) for pair in copies])):
+        if len(links) == 1:
+            chosen += copies[frozenset(links[0])][:2]
+        elif len(links) == 3:
+            chosen += [copies[frozenset(link)][0] for link in links]
+        else:
+            certificates.append(solve_block(nx.Graph(links)))
+            chosen += [copies[frozenset(link)][0] for link in certificates[-1].edges]
+    stages = {"nice ears, toured and undoubled": chosen}
+    return Solution.of(instance, chosen, Fraction(4, 3), stages, certificates)

@@ -1,0 +1,47 @@
+"""All cuts up to a given capacity, with polynomial delay (Claim 4.4 and Section 5).
+
+Put the nodes on one side or the other in turn, and drop a branch once the maximum flow between
+the sides exceeds the limit. Every branch that survives ends in a cut. This stands in for the
+faster algorithm of Nagamochi, Nishimura and Ibaraki that the paper cites.
+
+Time: 2n incremental flows for each cut. Tested against all subsets.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from fgc_ref.subroutines.arcs import ROOT
+from fgc_ref.subroutines.flows import Flow, Link, both_ways
+
+Side = frozenset[int]
+
+
+def small_cuts(n: int, links: Iterable[Link], limit: int) -> Iterator[Side]:
+    """For each cut of capacity at most `limit`, its side without node 0."""
+    zero = Flow.zero(n, both_ways(links))
+    order = _neighbours_first(zero)
+    # Two sides, a maximum flow from the first to the second, and its value.
+    branches: list[tuple[Side, Side, Flow, float]] = [(frozenset({ROOT}), frozenset(), zero, 0)]
+    while branches:
+        first, second, flow, value = branches.pop()
+        if len(first) + len(second) == n:
+            if first and second:
+                yield second if ROOT in first else first
+            continue
+        node = order[len(first) + len(second)]
+        for joined, other, grown in (
+            (first, second, flow.copy()),
+            (second, first, flow.turned_round()),
+        ):
+            # The flow was maximum, so any new path starts at the new node.
+            extra, _ = grown.augment(node, other, limit + 1 - value, avoid=joined)
+            if value + extra <= limit:
+                branches.append((joined | {node}, other, grown, value + extra))
+
+
+def _neighbours_first(flow: Flow) -> list[int]:
+    """Breadth-first order from the root, which keeps augmenting paths short."""
+    order, seen = [ROOT], {ROOT}
+    for node in order:
+        order += [other for other in flow.capacity[node] if other not in seen]
+        seen.update(flow.capacity[node])
+    return order + [node for node in range(len(flow.capacity)) if node not in seen]
