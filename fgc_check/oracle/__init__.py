@@ -1,0 +1,1 @@
+"""What is true: feasibility, bounds, optima, verdicts. Shares no algorithm with fgc_ref."""

@@ -1,0 +1,174 @@
+"""The feasibility checker (Propositions 2.1, 4.1 and 5.1), with a witness.
+
+Weigh safe edges p + q and unsafe ones p. A cut below p(p+q) is deficient, and a deficient cut is
+at most p(p+q) + (p-1)(q-1) - 1. So a minimum cut decides when p = 1 or q <= 1. Otherwise the
+cuts in that narrow window are searched, but only between nodes that no flow proves inseparable.
+"""
+
+from collections.abc import Callable, Collection, Container, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from fgc_check.errors import KitFault
+from fgc_check.oracle.flows import Pushes, push, residual_graph, sweep_order, undo, weak_sides
+from fgc_check.oracle.network import Link, Network
+from fgc_ref.instance import FGC, Instance
+
+FIRST_PATIENCE = 64
+
+
+@dataclass(frozen=True)
+class Violation:
+    """Once the edges in `failed` are gone, too little of `edges` joins `side` to the rest."""
+
+    side: tuple[int, ...]
+    edges: tuple[int, ...]
+    failed: tuple[int, ...]
+
+
+def find_violation(instance: Instance, edges: Iterable[int] | None = None) -> Violation | None:
+    """A cut that these edges (by default, all) violate, checked against the bare cut rule."""
+    chosen = range(len(instance.edges)) if edges is None else sorted(edges)
+    network = Network.of(instance)
+    side = deficient_side(network if edges is None else network.with_edges(chosen))
+    return None if side is None else violation_at(instance, chosen, side)
+
+
+def violation_at(instance: Instance, chosen: Iterable[int], side: Collection[int]) -> Violation:
+    """The witness for a cut that is claimed to be violated, from the definition alone."""
+    inside = set(side) if 2 * len(side) <= instance.n else set(range(instance.n)).difference(side)
+    cut = [e for e in chosen if instance.edges[e].crosses(inside)]
+    failed: list[int] = []
+    if isinstance(instance, FGC):
+        unsafe = [e for e in cut if not instance.edges[e].safe]
+        failed = unsafe[: max(0, min(instance.q, len(cut) - instance.p + 1))]
+        violated = len(cut) - len(failed) < instance.p
+    else:
+        violated = sum(instance.edges[e].capacity for e in cut) < instance.k
+    if not (inside and violated):
+        raise KitFault(f"the cut around {sorted(inside)} was reported as violated, but is not")
+    return Violation(tuple(sorted(inside)), tuple(cut), tuple(failed))
+
+
+def deficient_side(network: Network) -> set[int] | None:
+    weights = ((link.u, link.v, w, w) for link in network.links for w in [network.weight(link)])
+    residual = residual_graph(network.n, weights)
+    side = next(weak_sides(residual, network.least_sound_weight), None)
+    if side is not None or network.most_deficient_weight < network.least_sound_weight:
+        return side
+    sweep, search, contracted = _Flows(network), CutSearch(network), {0}
+    for node in sweep_order(residual)[1:]:
+        in_doubt = sweep.light_cut({node}, contracted, keep=True) is not None
+        if in_doubt and (side := search.deficient_between(node, contracted)) is not None:
+            return side
+        contracted.add(node)
+    return None
+
+
+class _Flows:
+    """Three proofs that no deficient cut parts two sets: by weight, by size, by safe links."""
+
+    def __init__(self, network: Network) -> None:
+        self.measures: list[Callable[[Link], int]] = [network.weight]
+        self.needs = [network.most_deficient_weight + 1]
+        if self.needs[0] > network.least_sound_weight:
+            self.measures += [lambda link: link.size, lambda link: link.safe]
+            self.needs += [network.p + network.q, network.p]
+        self.graphs = [
+            residual_graph(network.n, ((x.u, x.v, measure(x), measure(x)) for x in network.links))
+            for measure in self.measures
+        ]
+
+    def change(self, link: Link, sign: int) -> None:
+        for graph, measure in zip(self.graphs, self.measures, strict=True):
+            if amount := sign * measure(link):
+                graph[link.u][link.v] += amount
+                graph[link.v][link.u] += amount
+
+    def light_cut(
+        self, inside: set[int], outside: Container[int], *, keep: bool = False
+    ) -> set[int] | None:
+        """A lightest cut between the sets, unless a proof succeeds.
+
+        A failing search can be long, so the proofs take turns with growing patience.
+        """
+        logs: list[Pushes] = [[] for _ in self.graphs]
+        wanted = dict(enumerate(self.needs))
+        cuts: dict[int, set[int]] = {}
+        patience = FIRST_PATIENCE
+        while wanted and all(wanted.values()):
+            for i in list(wanted):
+                wanted[i], cut = push(
+                    self.graphs[i], inside, outside, wanted[i], patience=patience, log=logs[i]
+                )
+                if not wanted[i]:
+                    break
+                if cut is not None:
+                    cuts[i] = cut
+                    del wanted[i]
+            patience *= 4
+        if not keep:
+            for graph, log in zip(self.graphs, logs, strict=True):
+                undo(graph, log)
+        return None if wanted else cuts[0]
+
+
+@dataclass
+class _Either:
+    """The union of two sets, without copying the large one."""
+
+    large: Container[int]
+    small: set[int]
+
+    def __contains__(self, node: object) -> bool:
+        return node in self.large or node in self.small
+
+
+class CutSearch:
+    """Looks for deficient cuts between given nodes, in a network whose links come and go."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+
+    @cached_property
+    def _flows(self) -> _Flows:
+        return _Flows(self.network)
+
+    @cached_property
+    def _stars(self) -> list[list[Link]]:
+        return self.network.stars()
+
+    def drop_if_spare(self, link: Link) -> bool:
+        """Take the link out of a feasible network, if the rest is feasible too."""
+        self._flows.change(link, -1)
+        for end in (link.u, link.v):
+            self._stars[end].remove(link)
+        if self.deficient_between(link.u, {link.v}) is None:
+            return True
+        self._flows.change(link, +1)
+        for end in (link.u, link.v):
+            self._stars[end].append(link)
+        return False
+
+    def deficient_between(self, node: int, others: Container[int]) -> set[int] | None:
+        """Each step finds a new cut in the window, so the steps are polynomially many."""
+        branches: list[tuple[set[int], set[int]]] = [({node}, set())]
+        while branches:
+            inside, outside = branches.pop()
+            side = self._flows.light_cut(inside, _Either(others, outside))
+            if side is None:
+                continue
+            cut = [x for u in side for x in self._stars[u] if x.u not in side or x.v not in side]
+            if not self.network.is_sound(cut):
+                return side
+            # A deficient cut must put some end of this cut's links on the other side.
+            for end in dict.fromkeys(end for link in cut for end in (link.u, link.v)):
+                if end in inside or end in outside or end in others:
+                    continue
+                if end in side:
+                    branches.append((inside, outside | {end}))
+                    inside = inside | {end}
+                else:
+                    branches.append((inside | {end}, outside))
+                    outside = outside | {end}
+        return None

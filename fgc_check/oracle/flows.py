@@ -1,0 +1,96 @@
+"""Finding weak cuts by contracting one node after another into the root.
+
+A node joins the contracted set once it can send enough flow there. The flow is left in place: it
+is a circulation from then on, so it changes no cut. But it lets the next node along take over the
+long way round a ring or a ladder by a local change, and that keeps the sweep close to linear.
+"""
+
+from collections.abc import Collection, Container, Iterable, Iterator
+
+Residual = list[dict[int, int]]
+Pushes = list[tuple[int, int, int]]
+
+
+def residual_graph(n: int, links: Iterable[tuple[int, int, int, int]]) -> Residual:
+    """From links (u, v, capacity from u to v, capacity from v to u)."""
+    residual: Residual = [{} for _ in range(n)]
+    for u, v, forward, backward in links:
+        if forward or backward:
+            residual[u][v] = residual[u].get(v, 0) + forward
+            residual[v][u] = residual[v].get(u, 0) + backward
+    return residual
+
+
+def push(
+    residual: Residual,
+    sources: Collection[int],
+    sinks: Container[int],
+    wanted: int,
+    *,
+    patience: int | None = None,
+    log: Pushes | None = None,
+) -> tuple[int, set[int] | None]:
+    """Send flow along shortest paths. Gives what is still wanted, and the cut that stopped it.
+
+    There is no cut if all was sent, or if a search saw more than `patience` nodes.
+    """
+    most = len(residual) if patience is None else patience
+    while wanted > 0:
+        parent = dict.fromkeys(sources, -1)
+        queue, end = list(sources), -1
+        for u in queue:
+            for v, room in residual[u].items():
+                if room and v not in parent:
+                    parent[v] = u
+                    if v in sinks:
+                        end = v
+                        break
+                    queue.append(v)
+            if end >= 0:
+                break
+            if len(queue) > most:
+                return wanted, None
+        else:
+            return wanted, set(queue)
+        path = []
+        while parent[end] >= 0:
+            path.append((parent[end], end))
+            end = parent[end]
+        amount = min(wanted, *[residual[u][v] for u, v in path])
+        for u, v in path:
+            residual[u][v] -= amount
+            residual[v][u] += amount
+        if log is not None:
+            log += [(u, v, amount) for u, v in path]
+        wanted -= amount
+    return 0, None
+
+
+def undo(residual: Residual, log: Pushes) -> None:
+    for u, v, amount in log:
+        residual[u][v] += amount
+        residual[v][u] -= amount
+
+
+def sweep_order(residual: Residual) -> list[int]:
+    """Depth-first from node 0, hubs first: a search through an uncontracted hub is slow."""
+    degree = [len(neighbours) for neighbours in residual]
+    seen = bytearray(len(residual))
+    order, stack = [], list(reversed(range(len(residual))))
+    while stack:
+        node = stack.pop()
+        if not seen[node]:
+            seen[node] = 1
+            order.append(node)
+            stack += sorted([v for v in residual[node] if not seen[v]], key=degree.__getitem__)
+    return order
+
+
+def weak_sides(residual: Residual, needed: int) -> Iterator[set[int]]:
+    """Sets without node 0 that less than `needed` leaves: at least one, if there is any."""
+    contracted = {0}
+    for node in sweep_order(residual)[1:]:
+        _, side = push(residual, (node,), contracted, needed)
+        if side is not None:
+            yield side
+        contracted.add(node)

@@ -1,0 +1,33 @@
+"""What an exact engine works on: one block, its best solution so far and its proved bound."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from fgc_check.oracle.heuristics import trim
+from fgc_check.oracle.network import Link, Network, cost_of
+
+
+@dataclass
+class Gap:
+    network: Network
+    best: Sequence[Link]
+    upper: int
+    tick: Callable[[], None]  # Engines call this often. It raises when the search is to stop.
+    lower: int = 0
+    evidence: str = "no cost is negative"
+
+    @property
+    def is_closed(self) -> bool:
+        return self.lower >= self.upper
+
+    def offer(self, solution: Sequence[Link]) -> None:
+        if (cost := cost_of(solution)) < self.upper:
+            self.best, self.upper = solution, cost
+
+    def offer_trimmed(self, best_first: Sequence[Link]) -> None:
+        self.offer(trim(self.network, best_first, self.tick))
+
+    def prove(self, bound: int, evidence: str) -> None:
+        """Record that no solution cheaper than the best one costs less than `bound`."""
+        if min(bound, self.upper) > self.lower:
+            self.lower, self.evidence = min(bound, self.upper), evidence

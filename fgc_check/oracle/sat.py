@@ -1,0 +1,78 @@
+"""The exact engine for small blocks and for costs beyond a double's reach: MaxSAT with lazy cuts.
+
+Leaving a link out is a soft clause that weighs its cost, and pysat's RC2 minimises. The cuts round
+one node and round two neighbours are there from the start. The rest are added inside each SAT
+call, so that RC2 only ever sees real solutions and keeps its strata from beginning to end.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from pysat.examples.rc2 import RC2Stratified
+from pysat.formula import WCNF
+
+from fgc_check.oracle.bounds import fewest_links_unless_tree
+from fgc_check.oracle.clauses import Clauses
+from fgc_check.oracle.feasibility import deficient_side
+from fgc_check.oracle.gap import Gap
+
+CONFLICTS_BETWEEN_TICKS = 1000
+
+
+class _Closed(Exception):
+    pass
+
+
+def close_by_sat(gap: Gap) -> None:
+    network = gap.network
+    clauses = Clauses(network)
+    clauses.require_links(fewest_links_unless_tree(network))
+    sides = [(node,) for node in range(network.n)]
+    pairs = {(link.u, link.v) for link in network.links} if network.n > 3 else set()
+    for side in (*sides, *sorted(pairs)):
+        gap.tick()
+        clauses.require_sound(side)
+
+    formula = WCNF()
+    formula.hard, formula.nv = clauses.take(), clauses.top
+    for i, link in enumerate(network.links):
+        if link.cost:  # A weight of zero would make the clause hard.
+            formula.append([-(i + 1)], weight=link.cost)
+    formula.append([clauses.true], weight=1)  # RC2Stratified needs a soft clause.
+    with _LazyCuts(formula, gap, clauses) as solver, suppress(_Closed):
+        solver.compute()
+    gap.prove(gap.upper, "SAT")
+
+
+class _LazyCuts(RC2Stratified):  # type: ignore[misc]
+    def __init__(self, formula: WCNF, gap: Gap, clauses: Clauses) -> None:
+        # Hardening assumes that no clause comes later, hence `nohard`.
+        super().__init__(formula, solver="glucose3", minz=True, nohard=True)
+        self.gap, self.clauses = gap, clauses
+
+    def _call_oracle(self, assumptions: Sequence[int] = (), expect_interrupt: bool = False) -> bool:
+        """Every SAT call of RC2 comes through here, so this is also where time is kept."""
+        gap, links = self.gap, self.gap.network.links
+        while True:
+            gap.prove(self.cost, "SAT")
+            if gap.is_closed:
+                raise _Closed
+            gap.tick()
+            self.oracle.conf_budget(CONFLICTS_BETWEEN_TICKS)
+            # Expecting an interrupt makes pysat leave Ctrl-C to Python.
+            satisfiable = self.oracle.solve_limited(assumptions, expect_interrupt=True)
+            if satisfiable is None:
+                continue
+            if not satisfiable:
+                return False
+            chosen = {
+                literal - 1 for literal in self.oracle.get_model()[: len(links)] if literal > 0
+            }
+            solution = [links[i] for i in sorted(chosen)]
+            side = deficient_side(gap.network.only(solution))
+            if side is None:
+                gap.offer(solution)
+                return True
+            self.clauses.require_sound(side, chosen)
+            for clause in self.clauses.take():
+                self.add_clause(clause)
