@@ -1,0 +1,146 @@
+"""GraphML, read with expat so that errors have lines and entities are never expanded."""
+
+import json
+from dataclasses import dataclass, field
+from xml.parsers import expat
+from xml.sax.saxutils import escape, quoteattr
+
+from fgc_check.errors import InputError
+from fgc_check.formats import exact_json, limits
+from fgc_check.formats.coordinates import locate
+from fgc_check.formats.files import Note, at
+from fgc_check.formats.numbers import read_name, write_number
+from fgc_check.formats.raw import RawLink, RawNetwork, ReadOptions, matching
+from fgc_ref.instance import FGC, Instance, Name, parameters
+
+EXACT_NAME = "fgc_name"  # as JSON, for a name that an XML id cannot carry
+
+
+def write(instance: Instance) -> str:
+    is_fgc = isinstance(instance, FGC)
+    kind = "safe" if is_fgc else "capacity"
+    costs = [write_number(edge.cost) for edge in instance.edges]
+    cost_type = "string" if "/" in "".join(costs) else "double" if "." in "".join(costs) else "long"
+    keys = [(name, "graph", "long") for name in parameters(instance)]
+    keys += [("x", "node", "double"), ("y", "node", "double"), (EXACT_NAME, "node", "string")]
+    keys += [("cost", "edge", cost_type), (kind, "edge", "boolean" if is_fgc else "long")]
+
+    def data(**values: object) -> str:
+        return "".join(f'<data key="{key}">{escape(str(x))}</data>' for key, x in values.items())
+
+    ids = [str(name) for name in instance.nodes]
+    if len(set(ids)) < instance.n or not all(text.isprintable() and text for text in ids):
+        ids = [f"n{i}" for i in range(instance.n)]
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>']
+    lines.append('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">')
+    lines += [
+        f'  <key id="{x}" for="{on}" attr.name="{x}" attr.type="{of}"/>' for x, on, of in keys
+    ]
+    lines.append(f'  <graph edgedefault="undirected">{data(**parameters(instance))}')
+    for i, name in enumerate(instance.nodes):
+        extra = "" if read_name(ids[i]) == name else data(**{EXACT_NAME: json.dumps(name)})
+        if instance.positions and (place := instance.positions[i]):
+            extra += data(x=place[0], y=place[1])
+        lines.append(f"    <node id={quoteattr(ids[i])}>{extra}</node>")
+    for edge, cost in zip(instance.edges, costs, strict=True):
+        fields = data(cost=cost, **{kind: json.dumps(bool(edge.safe) if is_fgc else edge.capacity)})
+        ends = f"source={quoteattr(ids[edge.u])} target={quoteattr(ids[edge.v])}"
+        lines.append(f"    <edge {ends}>{fields}</edge>")
+    return "\n".join([*lines, "  </graph>", "</graphml>", ""])
+
+
+@dataclass
+class _Element:
+    tag: str
+    attributes: dict[str, str]
+    text: list[str] = field(default_factory=list)
+    data: dict[str, object] = field(default_factory=dict)
+    line: int = 0
+
+    def require(self, name: str) -> str:
+        if name not in self.attributes:
+            raise InputError(f"<{self.tag}> has no {name}; add it")
+        return self.attributes[name]
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.network = RawNetwork()
+        self.open = [_Element("", {})]
+        self.key_names: dict[str, str] = {}
+        self.defaults: dict[str, dict[str, object]] = {"graph": {}, "node": {}, "edge": {}}
+        self.nodes: dict[Name, dict[str, object]] = {}
+        self.graphs = 0
+        self.parser = expat.ParserCreate()
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler, self.parser.EndElementHandler = self.start, self.end
+        self.parser.CharacterDataHandler = lambda text: self.open[-1].text.append(text)
+        self.parser.EntityDeclHandler = self.refuse_entity
+
+    def refuse_entity(self, *_: object) -> None:
+        raise InputError("XML entity declarations are refused; write the text out")
+
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        tag = name.rpartition(":")[2]
+        if len(self.open) == 1 and tag != "graphml":
+            raise InputError("this XML is not GraphML; export it as GraphML")
+        self.graphs += tag == "graph"
+        if tag == "hyperedge" or self.graphs > 1:
+            raise InputError("hyperedges and several or nested graphs are not read; flatten them")
+        self.open.append(_Element(tag, attributes, line=self.parser.CurrentLineNumber))
+        limits.require_at_most(len(self.open), limits.NESTING, "levels of nesting")
+
+    def end(self, _: str) -> None:
+        element = self.open.pop()
+        parent, text = self.open[-1], "".join(element.text).strip()
+        data = self.defaults.get(element.tag, {}) | element.data
+        if element.tag == "data":
+            key = element.require("key")
+            parent.data[self.key_names.get(key, key)] = text
+        elif element.tag == "default":
+            parent.data["default"] = text
+        elif element.tag == "NodeLabel" and text:  # yEd keeps labels inside its drawing data
+            for node in (each for each in self.open if each.tag == "node"):
+                node.data.setdefault("label", text)
+        elif element.tag == "key":
+            self.end_key(element)
+        elif element.tag == "node":
+            key = element.require("id")
+            self.network.declare(key, _label(key, data))
+            self.nodes[key] = data
+        elif element.tag == "edge":
+            self.network.add(
+                RawLink(element.require("source"), element.require("target"), data, element.line)
+            )
+            by_default = str(parent.attributes.get("edgedefault") == "directed").lower()
+            self.network.is_directed |= element.attributes.get("directed", by_default) == "true"
+        elif element.tag == "graph":
+            self.network.settings = {name: data[name] for name in "pqk" if name in data}
+
+    def end_key(self, element: _Element) -> None:
+        key = element.require("id")
+        self.key_names[key] = element.attributes.get("attr.name", key)
+        for tag, defaults in self.defaults.items():
+            if "default" in element.data and element.attributes.get("for", "all") in (tag, "all"):
+                defaults[self.key_names[key]] = element.data["default"]
+
+
+def _label(key: str, data: dict[str, object]) -> Name:
+    if EXACT_NAME in data and type(name := exact_json.loads(str(data[EXACT_NAME]))) in (int, str):
+        return name if isinstance(name, int) else str(name)
+    return read_name(next((str(data[x]) for x in matching(data, ["label"]) if data[x]), key))
+
+
+def read(text: str, options: ReadOptions, note: Note) -> RawNetwork:
+    reader = _Reader()
+    body = text.lstrip()
+    try:
+        reader.parser.Parse(body, True)
+    except expat.ExpatError as error:
+        problem = expat.ErrorString(error.code)
+        raise InputError(f"line {error.lineno}: not valid XML ({problem}); mend it there") from None
+    except InputError:
+        with at(f"line {reader.parser.CurrentLineNumber}"):
+            raise
+    locate(reader.network, reader.nodes)
+    return reader.network

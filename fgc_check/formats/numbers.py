@@ -1,0 +1,107 @@
+"""The one place that reads and writes numbers. They are exact: 0.1 is one tenth."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from fgc_check.errors import InputError, quoted
+from fgc_check.formats import limits
+from fgc_check.formats.files import Note
+from fgc_ref.instance import Cost, Name, exact
+
+_NUMBER = re.compile(r"[+-]?(?:\d+/\d*[1-9]\d*|(?:\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?)", re.ASCII)
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9]\d{0,99}", re.ASCII)
+_SPACES = " \u00a0\u202f'\u2019"
+# Digits in groups of three, for each decimal mark.
+_GROUPED = {
+    "point": re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[,{_SPACES}]\d{{3}})+(?:\.\d*)?"),
+    "comma": re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[.{_SPACES}]\d{{3}})+(?:,\d*)?"),
+}
+
+
+class Numeral(str):
+    """A JSON number that is not a plain integer, kept as written until its place is known."""
+
+    __slots__ = ()
+
+
+def read_number(value: object, decimal: str = "point") -> Cost:
+    if type(value) is int:
+        return value
+    if not isinstance(value, str):
+        raise InputError(f"{quoted(value)} is not a number; write one such as 3, 0.25 or 1/3")
+    text = value.strip()
+    if len(text) > limits.NUMBER_LENGTH:
+        raise InputError(f"a number is past the limit of {limits.NUMBER_LENGTH} digits; round it")
+    if text.isascii() and text.isdigit():
+        return int(text)
+    if not isinstance(value, Numeral):
+        if _GROUPED[decimal].fullmatch(text):
+            text = re.sub(f"[{_SPACES}{',' if decimal == 'point' else '.'}]", "", text)
+        if decimal == "comma":
+            text = text.translate(str.maketrans(",.", ".,"))
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        example = "0.25" if decimal == "point" else "0,25"
+        raise InputError(
+            f"{quoted(value)} is not a finite number; write one such as 3, {example} or 1/3"
+        )
+    if match[1] and abs(int(match[1])) > limits.NUMBER_LENGTH:
+        raise InputError(f"the exponent of {quoted(value)} is past the limit; rescale the numbers")
+    return exact(Fraction(text))
+
+
+def read_whole(value: object, decimal: str = "point") -> int:
+    number = read_number(value, decimal)
+    if not isinstance(number, int):
+        raise InputError(f"{quoted(value)} is not a whole number; round or rescale it")
+    return number
+
+
+def read_name(text: str) -> Name:
+    """A node's name in a format where all is text: 7 is an integer, but 007 stays as it is."""
+    return int(text) if _PLAIN_INTEGER.fullmatch(text) else text
+
+
+def decimal_mark(column: Iterable[tuple[str, object]], semicolons: bool, note: Note) -> str:
+    """Whether the values, given with their places, have a decimal "point" or "comma"."""
+    shown: dict[str, str] = {}
+    doubtful: dict[str, str] = {}
+    for place, value in column:
+        if type(value) is str and ("," in value or "." in value):
+            marks = [mark for mark in ("point", "comma") if _reads(value, mark)]
+            example = f"{place}: {quoted(value)}"
+            if len(marks) == 1:
+                shown.setdefault(marks[0], example)
+            elif marks:
+                doubtful.setdefault("comma" if "," in value else "point", example)
+    remedy = "--decimal point or --decimal comma settles it"
+    if len(shown) == 2:
+        raise InputError(f"{shown['comma']} has a decimal comma, unlike {shown['point']}; use one")
+    if not shown and "comma" in doubtful and (not semicolons or "point" in doubtful):
+        raise InputError(f"{doubtful['comma']} may be a decimal or thousands; {remedy}")
+    mark = next(iter(shown or doubtful), "point")
+    for spelling, example in doubtful.items():
+        if spelling != mark or (semicolons and not shown):
+            note(f"{example} was read with a decimal {mark} ({remedy})")
+    return mark
+
+
+def _reads(text: str, decimal: str) -> bool:
+    try:
+        read_number(text, decimal)
+    except InputError:
+        return False
+    return True
+
+
+def write_number(number: Cost) -> str:
+    """A decimal where a double reads it without loss or prints it back alike; otherwise a/b."""
+    if number.denominator == 1:
+        return str(number.numerator)
+    places = number.denominator.bit_length()
+    scaled, remainder = divmod(abs(number.numerator) * 10**places, number.denominator)
+    if not remainder and abs(number) < 2**53 and number in (float(number), exact(float(number))):
+        digits = str(scaled).rjust(places + 1, "0")
+        return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+    return str(number)

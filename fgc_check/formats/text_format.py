@@ -1,0 +1,63 @@
+"""The text form: `fgc n m p q` or `cap-ecss n m k`, then `u v cost x` for each edge."""
+
+from itertools import islice
+
+from fgc_check.errors import InputError, quoted
+from fgc_check.formats import limits
+from fgc_check.formats.files import Note, at
+from fgc_check.formats.json_format import problem_name
+from fgc_check.formats.numbers import read_whole, write_number
+from fgc_check.formats.raw import RawLink, RawNetwork, ReadOptions
+from fgc_ref.instance import FGC, Instance, parameters
+
+_HEADERS = {"fgc": ("pq", "safe"), "cap-ecss": ("k", "capacity")}
+
+
+def write(instance: Instance) -> str:
+    header = (
+        problem_name(instance),
+        instance.n,
+        len(instance.edges),
+        *parameters(instance).values(),
+    )
+    lines = [" ".join(map(str, header))]
+    for edge in instance.edges:
+        x = int(edge.safe) if isinstance(instance, FGC) else edge.capacity
+        lines.append(f"{edge.u} {edge.v} {write_number(edge.cost)} {x}")
+    return "\n".join(lines) + "\n"
+
+
+def read(text: str, options: ReadOptions, note: Note) -> RawNetwork:
+    # Words, not lines, so that the one-line form that streams use reads too.
+    words = (
+        (number, word)
+        for number, line in enumerate(text.split("\n"), start=1)
+        for word in line.partition("#")[0].split()
+    )
+    first_line, problem = next(words, (1, ""))
+    with at(f"line {first_line}"):
+        names, last_field = _HEADERS.get(problem.lower(), ("", ""))
+        header = [read_whole(word) for _, word in islice(words, 2 + len(names))] if names else []
+        if len(header) < 2 + len(names) or min(header) < 0:
+            raise InputError("expected 'fgc n m p q' or 'cap-ecss n m k'")
+        n, m, *values = header
+        limits.require_at_most(n, limits.NODES, "nodes")
+        limits.require_at_most(m, limits.EDGES, "edges")
+
+    network = RawNetwork(labels={node: node for node in range(n)})
+    network.settings = {"problem": problem, **dict(zip(names, values, strict=True))}
+    line = first_line
+    for e in range(m):
+        row = list(islice(words, 4))
+        if len(row) < 4:
+            raise InputError(f"line {line}: the file ends after {e} of {m} edges; correct m")
+        (line, u), (_, v), (_, cost), (last_line, x) = row
+        try:
+            if last_line != line:
+                raise InputError("expected four values, 'u v cost x'")
+            network.add(RawLink(read_whole(u), read_whole(v), {"cost": cost, last_field: x}, line))
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+    for line, word in words:
+        raise InputError(f"line {line}: {quoted(word)} follows the last of {m} edges; correct m")
+    return network
