@@ -1,6 +1,7 @@
-"""The two ways in which a run can fail without it being the solver's fault."""
+"""Errors that are not the solver's fault, and how users' text is put into messages."""
 
 import reprlib
+import sys
 
 
 class InputError(ValueError):
@@ -16,3 +17,17 @@ def quoted(value: object) -> str:
     short = reprlib.Repr()
     short.maxstring = short.maxother = 60
     return short.repr(value)
+
+
+def printable(text: object) -> str:
+    """Text from a user or a solver, with anything that could steer a terminal spelt out."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in str(text))
+
+
+def tell(message: str) -> None:
+    """Say what had to be assumed."""
+    print(f"note: {printable(message)}", file=sys.stderr)
+
+
+def missing_extra(what: str, extra: str) -> InputError:
+    return InputError(f'{what} needs an extra: run pip install ".[{extra}]" in the fgc-kit clone')

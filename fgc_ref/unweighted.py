@@ -91,7 +91,7 @@ def approximate_unweighted(
 
 
 def unit_k_ecss_guarantee(instance: CapECSS) -> Cost:
-    return {1: 1, 2: Fraction(4, 3)}.get(instance.k, 1 + Fraction(2, instance.k))
+    return {1: Fraction(1), 2: Fraction(4, 3)}.get(instance.k, 1 + Fraction(2, instance.k))
 
 
 def approximate_unit_k_ecss(instance: CapECSS) -> Solution[object]:
@@ -108,7 +108,7 @@ def approximate_unit_k_ecss(instance: CapECSS) -> Solution[object]:
 
 
 def unit_k_one_guarantee(instance: FGC) -> Cost:
-    stated = {1: 3, 2: Fraction(10, 3), 3: Fraction(7, 2)}
+    stated = {1: Fraction(3), 2: Fraction(10, 3), 3: Fraction(7, 2)}
     return stated.get(instance.p, 3 + Fraction(191, 100 * instance.p))
 
 

@@ -4,13 +4,13 @@ import re
 from pathlib import Path
 from typing import Any
 
+from fgc_check.answer import Answer, Edges, NoSolution, Silence, Skip, Unreadable
 from fgc_check.errors import InputError, quoted
 from fgc_check.formats import exact_json
 from fgc_check.formats.files import Note, at, read_text
 from fgc_check.formats.json_format import tidy_keys
 from fgc_check.formats.numbers import Numeral, read_number, read_whole
 from fgc_check.formats.raw import misspelling
-from fgc_check.oracle.answer import Answer, Edges, NoSolution, Silence, Skip, Unreadable
 
 EXCERPT = 300
 _ID = re.compile(r"[+-]?\d{1,100}", re.ASCII)

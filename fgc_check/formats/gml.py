@@ -1,4 +1,4 @@
-"""GML. networkx's reader refuses repeated labels and undeclared parallel edges, which are common."""
+"""GML. networkx refuses repeated labels and undeclared parallel edges, which are common."""
 
 import html
 import re
@@ -41,7 +41,8 @@ def _parse(text: str) -> list[_Entry]:
         if not (key[0].isalpha() or key[0] == "_") or value == "]" or value.count('"') == 1:
             raise InputError(f"line {line}: expected a key and its value at {quoted(key)}; mend it")
         if value == "[":
-            lists[-1].append(_Entry(key, inner := [], line))
+            inner: list[_Entry] = []
+            lists[-1].append(_Entry(key, inner, line))
             lists.append(inner)
             with at(f"line {line}"):
                 limits.require_at_most(len(lists), limits.NESTING, "levels of nesting")

@@ -36,6 +36,7 @@ _KEYS = (
     "directed",
     "multigraph",
     "graph",
+    "optimum",
 )
 
 

@@ -101,7 +101,11 @@ def write_number(number: Cost) -> str:
         return str(number.numerator)
     places = number.denominator.bit_length()
     scaled, remainder = divmod(abs(number.numerator) * 10**places, number.denominator)
-    if not remainder and abs(number) < 2**53 and number in (float(number), exact(float(number))):
+    if (
+        not remainder
+        and -(2**53) < number < 2**53
+        and number in (float(number), exact(float(number)))
+    ):
         digits = str(scaled).rjust(places + 1, "0")
         return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
     return str(number)

@@ -1,4 +1,4 @@
-"""A network as a file states it, before anything is assumed; and the options that settle the rest."""
+"""A network as a file states it, and the options that settle what it leaves open."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence

@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from fgc_check.answer import Edges
 from fgc_check.errors import InputError, quoted
 from fgc_check.formats import csv_format, gml, graphml, json_format, sndlib, text_format, tsplib
 from fgc_check.formats.answers import parse_answer
 from fgc_check.formats.assemble import assemble
 from fgc_check.formats.files import Note, at, read_text, write_atomically
 from fgc_check.formats.raw import RawNetwork, ReadOptions
-from fgc_check.oracle.answer import Edges
 from fgc_ref.instance import FGC, Instance
 
 
@@ -26,7 +26,9 @@ class Format(NamedTuple):
 FORMATS = {
     "json": Format((".json",), r"\A\s*\{", json_format.read, json_format.write),
     "graphml": Format((".graphml", ".xml"), r"\A\s*<", graphml.read, graphml.write),
-    "text": Format((".txt", ".fgc"), r"^[ \t]*(fgc|cap-ecss)[ \t]+\S+[ \t]+-?\d", text_format.read, text_format.write),
+    "text": Format(
+        (".txt", ".fgc"), r"^[ \t]*(fgc|cap-ecss)[ \t]+-?\d", text_format.read, text_format.write
+    ),
     "sndlib": Format((), r"^\?SNDlib|^[ \t]*NODES[ \t]*\(", sndlib.read),
     "tsplib": Format((".tsp",), r"^[ \t]*(DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*:", tsplib.read),
     "gml": Format((".gml",), r"^[ \t]*graph\s*\[", gml.read),
@@ -110,9 +112,9 @@ def _listed_edges(instance: Instance, listed: str, note: Note) -> set[int]:
         return safe
 
 
-def save_instance(instance: Instance, path: Path, name: str | None, note: Note) -> str:
-    """Write in the named format, or the one that the suffix implies; and say which."""
-    name = name or _by_suffix(path)
+def save_instance(instance: Instance, path: Path, note: Note) -> str:
+    """Write in the format that the suffix implies, and say which."""
+    name = _by_suffix(path)
     row = FORMATS.get(name or "")
     if name is None or row is None or row.write is None or path.suffix.lower() == ".tsv":
         raise InputError(f"{path}: cannot write this format; use .json, .txt, .csv or .graphml")

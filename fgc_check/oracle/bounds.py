@@ -11,7 +11,8 @@ from fgc_check.oracle.network import Link, Network, cost_of
 def cheapest_forest(links: Iterable[Link]) -> list[Link]:
     from networkx.utils import UnionFind
 
-    trees, forest = UnionFind(), []
+    trees: UnionFind[int] = UnionFind()
+    forest = []
     for link in cheapest_first(list(links)):
         if trees[link.u] != trees[link.v]:
             trees.union(link.u, link.v)

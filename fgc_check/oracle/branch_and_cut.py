@@ -77,9 +77,9 @@ class _Tree:
             x, proof = self._relax(fixed)
             value = proof.total / (proof.scale << self.lp.shift)
             if origin and x is not None:
-                link, distance, before = origin
-                self.gains[link][fixed[link]][0] += max(0.0, value - before) / distance
-                self.gains[link][fixed[link]][1] += 1
+                moved, distance, before = origin
+                self.gains[moved][fixed[moved]][0] += max(0.0, value - before) / distance
+                self.gains[moved][fixed[moved]][1] += 1
             bound = max(bound, proof.bound * self.step)
             if bound < self.gap.upper and x is not None and self._is_time_to_round():
                 self._round(x)

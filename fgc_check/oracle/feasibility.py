@@ -5,7 +5,7 @@ at most p(p+q) + (p-1)(q-1) - 1. So a minimum cut decides when p = 1 or q <= 1. 
 cuts in that narrow window are searched, but only between nodes that no flow proves inseparable.
 """
 
-from collections.abc import Callable, Collection, Container, Iterable
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -50,14 +50,18 @@ def violation_at(instance: Instance, chosen: Iterable[int], side: Collection[int
     return Violation(tuple(sorted(inside)), tuple(cut), tuple(failed))
 
 
+def lighter_sides(network: Network, weight: int) -> Iterator[set[int]]:
+    """Sides of cuts that weigh less than this: at least one, if there is any."""
+    links = ((link.u, link.v, w, w) for link in network.links for w in [network.weight(link)])
+    return weak_sides(residual_graph(network.n, links), weight)
+
+
 def deficient_side(network: Network) -> set[int] | None:
-    weights = ((link.u, link.v, w, w) for link in network.links for w in [network.weight(link)])
-    residual = residual_graph(network.n, weights)
-    side = next(weak_sides(residual, network.least_sound_weight), None)
+    side = next(lighter_sides(network, network.least_sound_weight), None)
     if side is not None or network.most_deficient_weight < network.least_sound_weight:
         return side
     sweep, search, contracted = _Flows(network), CutSearch(network), {0}
-    for node in sweep_order(residual)[1:]:
+    for node in sweep_order(sweep.graphs[0])[1:]:
         in_doubt = sweep.light_cut({node}, contracted, keep=True) is not None
         if in_doubt and (side := search.deficient_between(node, contracted)) is not None:
             return side

@@ -5,7 +5,7 @@ case p = 1, q = k - 1, with capacities for sizes. FGC with p = 1 or q = 0 is wri
 so `safe` is set only where p >= 2, and there every size is 1.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -56,6 +56,9 @@ class Network:
     def with_edges(self, edges: Iterable[int]) -> "Network":
         wanted = set(edges)
         return self.only(link for link in self.links if link.edge in wanted)
+
+    def cut(self, side: Container[int]) -> list[Link]:
+        return [link for link in self.links if (link.u in side) != (link.v in side)]
 
     def is_sound(self, cut: Sequence[Link]) -> bool:
         return (

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from fgc_check.answer import Answer, Edges, NoSolution, Silence, Skip, Unreadable
 from fgc_check.errors import KitFault
-from fgc_check.oracle.answer import Answer, Edges, NoSolution, Silence, Skip, Unreadable
 from fgc_check.oracle.exact import Watcher, find_optimum
 from fgc_check.oracle.feasibility import Violation, find_violation
 from fgc_check.oracle.heuristics import cheapest_first, trim
@@ -154,6 +154,6 @@ def _flaw(instance: Instance, answer: Edges) -> tuple[str, str] | None:
     # A double can hold a sum of binary fractions exactly, yet print it with too few digits.
     finest = max((instance.edges[e].cost.denominator for e in answer.ids), default=1)
     is_binary = all(instance.edges[e].cost.denominator.bit_count() == 1 for e in answer.ids)
-    if finest > 1 and is_binary and abs(claim - cost) * 2**51 <= cost:
+    if finest > 1 and is_binary and max(claim - cost, cost - claim) * 2**51 <= cost:
         return None
     return "wrong cost", f"the claimed cost is {claim}, but the edges cost {cost}"

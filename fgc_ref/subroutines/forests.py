@@ -17,7 +17,8 @@ def spanning_forest(edges: Sequence[Edge], order: Iterable[int]) -> list[int]:
     """Kruskal's rule: take each edge in this order unless it closes a cycle."""
     from networkx.utils import UnionFind
 
-    trees, forest = UnionFind(), []
+    trees: UnionFind[int] = UnionFind()
+    forest = []
     for e in order:
         if trees[edges[e].u] != trees[edges[e].v]:
             trees.union(edges[e].u, edges[e].v)

@@ -33,7 +33,7 @@ def sebo_vygen(instance: CapECSS) -> "Solution[list[Certificate]]":
             copies[frozenset((edge.u, edge.v))].append(e)
 
     chosen, certificates = [], []
-    for links in nx.biconnected_component_edges(nx.Graph([sorted(pair) for pair in copies])):
+    for links in nx.biconnected_component_edges(nx.Graph([(min(x), max(x)) for x in copies])):
         if len(links) == 1:
             chosen += copies[frozenset(links[0])][:2]
         elif len(links) == 3:

@@ -23,7 +23,7 @@ def maximum_earmuff(block: Graph, short: list[Ear]) -> dict[int, Ear]:
     routes: dict[int, Ear] = {}
     for start in range(len(short)):
         routes.update(_exchanges(block, short, routes, start))
-    links = nx.MultiGraph([(route[0], route[-1]) for route in routes.values()])
+    links: nx.MultiGraph[int] = nx.MultiGraph([(route[0], route[-1]) for route in routes.values()])
     assert not routes or nx.is_forest(links)
     return routes
 

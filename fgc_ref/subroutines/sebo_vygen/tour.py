@@ -14,7 +14,7 @@ Pair = tuple[int, int]
 def tour(short: list[Ear], long: list[Ear]) -> list[Pair]:
     """All short ears, connected along the long ones, with the parities then mended ear by ear."""
     walk = [link for ear in short for link in pairwise(ear)]
-    parts = UnionFind()
+    parts: UnionFind[int] = UnionFind()
     for u, v in walk:
         parts.union(u, v)
     for u, v in (link for ear in long for link in pairwise(ear)):

@@ -1,0 +1,1 @@
+"""What to ask: suites, generated cases, named families, mutations and the corpus."""

@@ -1,0 +1,102 @@
+"""Large cases whose optima are known without solving them.
+
+Optima add when instances are glued at a node. An edge that costs more than the optimum changes
+nothing, and nor does relabelling or reordering.
+"""
+
+from dataclasses import replace
+from itertools import combinations
+
+from fgc_check.cases.case import Case
+from fgc_check.cases.dice import Dice
+from fgc_check.cases.edits import disguised, glued, rebuilt, reordered
+from fgc_check.cases.random_cases import (
+    EdgeMaker,
+    barely_feasible,
+    barely_infeasible,
+    draw_parameters,
+    feasible,
+    random_case,
+)
+from fgc_check.cases.suites import Scope
+from fgc_check.oracle.exact import find_optimum
+from fgc_check.oracle.verdicts import Known
+from fgc_ref.instance import Instance, parameters
+
+# Just past the widths of common bit masks and small integers.
+EDGE_COUNTS = (0, 33, 65, 65, 129, 129, 257)
+
+
+def _solved(instance: Instance) -> Case:
+    optimum = find_optimum(instance)
+    return Case(instance, Known(optimum.edges, True) if optimum.status == "optimal" else None)
+
+
+def _piece(maker: EdgeMaker, room: int, *, free: bool) -> Case | None:
+    """A small solved instance that adds at most `room` nodes."""
+    dice, scope = maker.dice, maker.scope
+    least = replace(scope, nodes=(1, scope.nodes[1])).fewest_feasible_nodes(maker.values)
+    if least > room + 1:
+        return None
+    instance = feasible(maker, dice.integer(least, min(room + 1, max(least, 5))))
+    if free:
+        instance = rebuilt(instance, (replace(e, cost=scope.cheapest) for e in instance.edges))
+    if free or least > 6 or dice.one_in(2):
+        instance = barely_feasible(dice, instance)
+        return Case(instance, Known(tuple(range(len(instance.edges))), True))
+    return _solved(instance)
+
+
+def enlarged(dice: Dice, scope: Scope, core: Case) -> Case:
+    """The core among other pieces. Where those are free, its faults are not diluted."""
+    maker = EdgeMaker.draw(dice, scope, parameters(core.instance))
+    least, most = scope.nodes
+    n = (
+        dice.integer(max(least, most * 5 // 6), most)
+        if dice.integer(0, 3)
+        else dice.integer(least, most)
+    )
+    free, case, piece = dice.one_in(2), core, None
+    while (room := n - case.instance.n) > 0:
+        if piece is None or piece.instance.n > room + 1 or dice.one_in(3):
+            piece = _piece(maker, room, free=free)
+        if piece is None:
+            break
+        last = case.instance.n - 1
+        case = glued(case, piece, dice.pick((last, dice.integer(0, last))))
+    return disguised(dice, _padded(maker, case, dice.pick(EDGE_COUNTS)))
+
+
+def _padded(maker: EdgeMaker, case: Case, edges_wanted: int) -> Case:
+    """With useless edges in front, so that the useful ones get high ids."""
+    dice, scope, instance = maker.dice, maker.scope, case.instance
+    count = edges_wanted + dice.integer(0, 8) - len(instance.edges)
+    if count <= 0 or instance.n == 1 or case.known is None:
+        return case
+    pairs = [dice.pair(instance.n) for _ in range(count)]
+    if scope.simple:
+        taken = {frozenset((edge.u, edge.v)) for edge in instance.edges}
+        candidates = combinations(range(min(instance.n, 100)), 2)
+        pairs = dice.shuffled(pair for pair in candidates if frozenset(pair) not in taken)[:count]
+    price = (1 + int(instance.cost(case.known.edges))) * dice.pick((1, 1000))
+    edges = [*instance.edges, *(replace(maker.edge(u, v), cost=price) for u, v in pairs)]
+    m = len(instance.edges)
+    return reordered(Case(rebuilt(instance, edges), case.known), [*range(m, len(edges)), *range(m)])
+
+
+def large_case(dice: Dice, scope: Scope) -> Case:
+    maker = EdgeMaker.draw(dice, scope, draw_parameters(dice, scope))
+    core = _piece(maker, scope.nodes[1] - 1, free=False)
+    if core is None:
+        return random_case(dice, scope)
+    case = enlarged(dice, scope, core)
+    instance = case.instance
+    match None if scope.feasible_only else dice.integer(0, 19):
+        case 0 | 1:
+            case = Case(barely_infeasible(dice, instance))
+        case 2:  # one isolated node, first or last
+            lone = dice.pick((0, instance.n - 1))
+            case = Case(rebuilt(instance, (e for e in instance.edges if lone not in (e.u, e.v))))
+        case 3 if dice.one_in(2):
+            case = Case(rebuilt(instance, []))
+    return scope.fit(case) or random_case(dice, scope)

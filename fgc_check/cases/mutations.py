@@ -1,0 +1,246 @@
+"""Small changes to a case that the solver has answered, most of them aimed by that answer."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from fgc_check.cases.case import Case
+from fgc_check.cases.dice import Dice
+from fgc_check.cases.edits import (
+    disguised,
+    glued,
+    merged,
+    rebuilt,
+    without_edges,
+    without_nodes,
+    without_parallels,
+)
+from fgc_check.cases.large import enlarged
+from fgc_check.cases.palettes import extreme
+from fgc_check.cases.pool import Entry
+from fgc_check.cases.random_cases import EdgeMaker, draw_parameters
+from fgc_check.cases.suites import Scope
+from fgc_check.oracle.verdicts import Known
+from fgc_ref.instance import Cost, Edge, Instance, parameters
+
+FINE = 2**10  # Costs are scaled to at least this, which leaves room for near ties.
+
+
+@dataclass
+class Parent:
+    dice: Dice
+    scope: Scope
+    entry: Entry
+    instance: Instance
+    maker: EdgeMaker
+
+    def any_edge(self) -> int:
+        return self.dice.integer(0, len(self.instance.edges) - 1)
+
+    def among(self, *, answer: bool, best: bool) -> list[int]:
+        """The edges that the solver did or did not choose, and the best solution did or did not."""
+        entry, ids = self.entry, range(len(self.instance.edges))
+        return [e for e in ids if (e in entry.answer) == answer and (e in entry.best) == best]
+
+    def some(self, ids: Sequence[int]) -> list[int]:
+        return (
+            [self.dice.pick(ids)] if ids and self.dice.one_in(2) else list(ids) or [self.any_edge()]
+        )
+
+    def changed(self, changes: dict[int, Edge], *added: Edge, n: int | None = None) -> Instance:
+        edges = [changes.get(e, edge) for e, edge in enumerate(self.instance.edges)]
+        for edge in added:
+            edges.insert(self.dice.pick((0, len(edges), self.dice.integer(0, len(edges)))), edge)
+        return rebuilt(self.instance, edges, n)
+
+    def repriced(self, ids: Sequence[int], price: Callable[[Cost], Cost]) -> Instance:
+        edges = self.instance.edges
+        return self.changed({e: replace(edges[e], cost=max(0, price(edges[e].cost))) for e in ids})
+
+
+def _sharpen(parent: Parent) -> Instance:
+    """Keep the order of the costs, which is all that a greedy rule sees, but move the gaps."""
+    edges, scope = parent.instance.edges, parent.scope
+    levels = sorted({edge.cost for edge in edges})
+
+    def gain(level: Cost) -> Fraction:
+        answer, best = (
+            sum(edges[e].cost >= level for e in ids)
+            for ids in (parent.entry.answer, parent.entry.best)
+        )
+        return Fraction(100 * answer, 100 * best + 1)
+
+    step = parent.dice.pick(levels) if parent.dice.one_in(4) else max(levels, key=gain)
+    jump = min(scope.dearest - len(levels), parent.dice.pick((FINE * 16, 2**20)))
+    new = {cost: scope.cheapest + rank + jump * (cost >= step) for rank, cost in enumerate(levels)}
+    return parent.repriced(range(len(edges)), new.__getitem__)
+
+
+def _raise_chosen(parent: Parent) -> Instance:
+    factor = Fraction(parent.dice.pick((9, 12, 16, 128, 8 * FINE)), 8)
+    return parent.repriced(
+        parent.some(parent.among(answer=True, best=False)), lambda c: _fine(c * factor) or 1
+    )
+
+
+def _lower_best(parent: Parent) -> Instance:
+    factor = Fraction(parent.dice.pick((0, 1, 8, 14)), 16)
+    ids = parent.some(parent.among(answer=parent.dice.one_in(2), best=True))
+    return parent.repriced(ids, lambda cost: _fine(cost * factor))
+
+
+def _fine(cost: Cost) -> Cost:
+    return int(cost) if cost > 8 else cost
+
+
+def _tie(parent: Parent) -> Instance:
+    """Price some edges just above, at or just below another, or two others together."""
+    dice, edges = parent.dice, parent.instance.edges
+    ids = parent.some(parent.among(answer=(chosen := dice.one_in(2)), best=not chosen))
+    rivals = parent.among(answer=not chosen, best=chosen) or range(len(edges))
+    price = edges[dice.pick(rivals)].cost * dice.pick((1, 1, 1, 2, 3)) + dice.pick((-1, 0, 1))
+    return parent.repriced(ids, lambda _: price)
+
+
+def _reprice(parent: Parent) -> Instance:
+    return parent.repriced([parent.any_edge()], lambda _: extreme(parent.dice, parent.scope))
+
+
+def _rescale(parent: Parent) -> Instance:
+    """Take the same choices to the limits of machine numbers."""
+    edges = parent.instance.edges
+    factor = Fraction(2) ** parent.dice.pick((-34, -20, -12, 10, 20))
+    shift = 0 if parent.dice.one_in(2) else extreme(parent.dice, parent.scope)
+    return parent.repriced(range(len(edges)), lambda cost: cost + shift if shift else cost * factor)
+
+
+def _relabelled(parent: Parent, edge: Edge) -> Edge:
+    if parent.scope.is_fgc:
+        return replace(edge, safe=not edge.safe)
+    if parent.scope.unit_capacities:
+        return _rewired(parent, edge)
+    options = (edge.capacity + 1, max(0, edge.capacity - 1), 1, parent.maker.values["k"])
+    return replace(edge, capacity=parent.dice.pick(options))
+
+
+def _rewired(parent: Parent, edge: Edge) -> Edge:
+    kept, n = parent.dice.pick((edge.u, edge.v)), parent.instance.n
+    return replace(edge, u=kept, v=(kept + parent.dice.integer(1, n - 1)) % n)
+
+
+def _relabel(parent: Parent) -> Instance:
+    e = parent.any_edge()
+    return parent.changed({e: _relabelled(parent, parent.instance.edges[e])})
+
+
+def _rewire(parent: Parent) -> Instance:
+    e = parent.any_edge()
+    return parent.changed({e: _rewired(parent, parent.instance.edges[e])})
+
+
+def _add(parent: Parent) -> Instance:
+    edge = parent.instance.edges[parent.any_edge()]
+    fresh = parent.maker.edge(*parent.dice.pair(parent.instance.n))
+    return parent.changed({}, parent.dice.pick((edge, _relabelled(parent, edge), fresh, fresh)))
+
+
+def _add_shortcut(parent: Parent) -> Instance:
+    """Offer the optimum a cheap edge that the solver may well overlook."""
+    edge = parent.maker.edge(*parent.dice.pair(parent.instance.n))
+    price = max((parent.instance.edges[e].cost for e in parent.entry.answer), default=0)
+    return parent.changed({}, replace(edge, cost=price + 1))
+
+
+def _delete(parent: Parent) -> Instance:
+    unused = parent.among(answer=False, best=False)
+    return without_edges(parent.instance, parent.some(unused if parent.dice.one_in(2) else []))
+
+
+def _contract(parent: Parent) -> Instance:
+    edge = parent.instance.edges[parent.some(parent.among(answer=True, best=True))[0]]
+    if parent.dice.one_in(4):
+        return without_nodes(parent.instance, {edge.u})
+    return merged(parent.instance, [(edge.u, edge.v)])
+
+
+def _subdivide(parent: Parent) -> Instance:
+    """Put a new node into a whole bundle; or into one edge, which may then need repair."""
+    edges, new = parent.instance.edges, parent.instance.n
+    first = edges[parent.any_edge()]
+    bundle = {e: edge for e, edge in enumerate(edges) if {edge.u, edge.v} == {first.u, first.v}}
+    halves = {e: replace(edge, u=first.u, v=new) for e, edge in bundle.items()}
+    return parent.changed(
+        halves, *(replace(x, u=new, v=first.v) for x in bundle.values()), n=new + 1
+    )
+
+
+def _clone_node(parent: Parent) -> Instance:
+    """Repeat a node with its edges, and thread the twin into the best solution."""
+    edges, twin = parent.instance.edges, parent.instance.n
+    e = parent.dice.pick(parent.entry.best) if parent.entry.best else parent.any_edge()
+    node = parent.dice.pick((edges[e].u, edges[e].v))
+    copies = [replace(x, u=twin, v=x.u + x.v - node) for x in edges if node in (x.u, x.v)]
+    link = replace(edges[e], u=node, v=twin)
+    return parent.changed({}, *copies, *([] if parent.dice.one_in(4) else [link]), n=twin + 1)
+
+
+def _weaken_cut(parent: Parent) -> Instance:
+    """Make the cut that nearly failed a little weaker, and its repair dear."""
+    edges, side = parent.instance.edges, parent.entry.near_side
+    across = [e for e in parent.entry.answer if edges[e].crosses(side)] or [parent.any_edge()]
+    e = parent.dice.pick(across)
+    dear = replace(edges[e], cost=4 * max(edge.cost for edge in edges) + 1)
+    weaker = replace(edges[e], safe=False, capacity=max(1, edges[e].capacity - 1))
+    return parent.changed({e: dear}) if weaker == edges[e] else parent.changed({e: weaker}, dear)
+
+
+def _disguise(parent: Parent) -> Instance:
+    return disguised(parent.dice, Case(parent.instance)).instance
+
+
+def _move(parent: Parent) -> Instance:
+    """Change one edge's place in the list, and so how ties break."""
+    edges = list(parent.instance.edges)
+    edges.insert(parent.dice.pick((0, len(edges))), edges.pop(parent.any_edge()))
+    return rebuilt(parent.instance, edges)
+
+
+def _retune(parent: Parent) -> Instance:
+    values = draw_parameters(parent.dice, parent.scope)
+    return parent.scope.build(parent.instance.n, parent.instance.edges, values)
+
+
+def _double(parent: Parent) -> Instance:
+    case = Case(parent.instance)
+    twice = glued(case, case, parent.dice.integer(0, parent.instance.n - 1)).instance
+    return rebuilt(twice, [*twice.edges, parent.maker.edge(*parent.dice.pair(twice.n))])
+
+
+_PRICES = (_sharpen, _sharpen, _raise_chosen, _raise_chosen, _lower_best, _lower_best, _tie, _tie,
+           _tie, _reprice, _rescale, _add_shortcut)  # fmt: skip
+_STRUCTURE = (_relabel, _rewire, _add, _add, _delete, _contract, _subdivide, _clone_node,
+              _weaken_cut, _disguise, _move, _retune, _double)  # fmt: skip
+
+
+def mutate(dice: Dice, scope: Scope, entry: Entry) -> Case | None:
+    """A case near the entry's, or None where the change led out of the scope."""
+    instance = entry.instance
+    if dice.one_in(50):
+        return scope.fit(enlarged(dice, scope, Case(instance, Known(entry.best))))
+    reprices = not scope.unit_costs and dice.integer(0, 4) < 3
+    if reprices and max(edge.cost for edge in instance.edges) < min(FINE, scope.dearest // FINE):
+        instance = rebuilt(instance, (replace(e, cost=e.cost * FINE) for e in instance.edges))
+
+    def maker_for(instance: Instance) -> EdgeMaker:
+        edges = entry.instance.edges
+        safe_tenths = round(10 * sum(edge.safe for edge in edges) / len(edges))
+        costs, capacities = [e.cost for e in edges], [e.capacity for e in edges]
+        return EdgeMaker(dice, scope, parameters(instance), costs, capacities, safe_tenths)
+
+    change = dice.pick(_PRICES if reprices else _STRUCTURE)
+    instance = change(Parent(dice, scope, entry, instance, maker_for(instance)))
+    if scope.simple:
+        instance = without_parallels(instance)
+    if not reprices and (scope.feasible_only or not dice.one_in(8)):
+        instance = maker_for(instance).repaired(instance)
+    return scope.fit(Case(instance))

@@ -1,0 +1,58 @@
+"""Costs and capacities to draw from. A few extreme or nearly tied values expose the most."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from fgc_check.cases.dice import Dice
+from fgc_check.cases.suites import Scope
+from fgc_ref.instance import Cost
+
+# Where integers overflow, floats lose the last unit, and favourite "infinities" lie.
+LIMITS = (2**7, 2**8, 2**15, 2**16, 10**6, 2**24, 10**9, 2**30, 2**31, 2**32, 10**12, 2**40 - 1)
+FRACTIONS = tuple(Fraction(1, 2**bits) for bits in (1, 2, 3, 10, 24, 34))
+_PLAIN = (1, 0, 2, 3, 10, 100, 1000)
+
+
+def extreme(dice: Dice, scope: Scope) -> Cost:
+    groups: tuple[Sequence[Cost], ...] = (_PLAIN, _PLAIN, LIMITS, FRACTIONS, (scope.dearest,))
+    return min(dice.pick(dice.pick(groups)), scope.dearest)
+
+
+def cost_palette(dice: Dice, scope: Scope) -> Sequence[Cost]:
+    if scope.unit_costs:
+        return [1]
+    match dice.integer(0, 9):
+        case 0 | 1 | 2:
+            return [extreme(dice, scope) for _ in range(dice.integer(1, 3))]
+        case 3 | 4:
+            return [
+                *near_ties(extreme(dice, scope), scope),
+                *[extreme(dice, scope)][: dice.integer(0, 1)],
+            ]
+        case 5:
+            return [scope.cheapest, *near_ties(dice.pick((1000, 10**6, 2**32)), scope)]
+        case 6:
+            return range(1, min(dice.pick((4, 10, 100)), int(scope.dearest)) + 1) or [scope.dearest]
+        case 7:
+            base = dice.pick((2, 4, 30))
+            return [base**i for i in range(8)]
+        case 8:
+            step = dice.pick(FRACTIONS)
+            return [step * i for i in (1, 2, 3, 7, 100, 101)]
+        case _:
+            return [1, dice.pick(LIMITS), scope.dearest]
+
+
+def near_ties(cost: Cost, scope: Scope) -> list[Cost]:
+    step: Cost = 1 if cost >= 3 or scope.integer_costs else Fraction(cost or 1, 64)
+    middle = max(step, min(cost, scope.dearest - step))
+    return [middle, middle + step, middle - step]
+
+
+def capacity_palette(dice: Dice, scope: Scope, k: int) -> Sequence[int]:
+    if scope.unit_capacities:
+        return [1]
+    telling = (1, k, (k + 1) // 2, k // 2, k - 1, k + 1, (k + 2) // 3, 0, 2, 3 * k, 1000 * k)
+    if dice.one_in(4):
+        return range(k + 2)
+    return [dice.pick(telling) for _ in range(dice.integer(1, 3))]

@@ -1,0 +1,108 @@
+"""The search's memory: the most telling case of each shape.
+
+Keeping only the worst ratios fills a pool with look-alikes that sit exactly at the bound. One
+entry for each shape keeps it diverse, and its size bounded.
+"""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+
+from fgc_check.cases.dice import Dice
+from fgc_check.errors import InputError
+from fgc_check.formats import exact_json, json_format
+from fgc_check.formats.files import at, read_text, write_atomically
+from fgc_check.formats.numbers import read_number
+from fgc_check.oracle.weak_cuts import nearest_miss
+from fgc_ref.instance import Cost, Instance, parameters
+
+VERSION = 1
+MOST_ENTRIES = 1000
+Shape = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Entry:
+    instance: Instance
+    answer: tuple[int, ...]
+    best: tuple[int, ...]
+    score: Cost  # how far the ratio went from 1 towards the bound
+    near_side: frozenset[int]
+    shape: Shape
+
+    @classmethod
+    def of(
+        cls, instance: Instance, answer: tuple[int, ...], best: tuple[int, ...], score: Cost
+    ) -> "Entry":
+        miss = nearest_miss(instance, answer)
+        n, m = instance.n, len(instance.edges)
+        shape = (
+            *(min(value, 12 + value.bit_length()) for value in parameters(instance).values()),
+            min(n, 3 + n // 2),
+            min(3, m // n),
+            min(2, miss.slack) if miss else -1,
+            any(edge.safe or edge.capacity > 1 for edge in instance.edges),
+        )
+        return cls(instance, answer, best, score, miss.side if miss else frozenset(), shape)
+
+
+@dataclass
+class Pool:
+    entries: dict[Shape, Entry] = field(default_factory=dict)
+    _ranked: list[Entry] | None = None
+
+    def offer(self, entry: Entry) -> None:
+        """An equal score wins too, so that the search drifts across plateaus."""
+        rival = self.entries.get(entry.shape)
+        if rival is None or entry.score >= rival.score:
+            self.entries[entry.shape] = entry
+            self._ranked = None
+            if len(self.entries) > MOST_ENTRIES:
+                self.discard(self.ranked()[-1])
+
+    def discard(self, entry: Entry) -> None:
+        if self.entries.get(entry.shape) is entry:
+            del self.entries[entry.shape]
+            self._ranked = None
+
+    def ranked(self) -> list[Entry]:
+        if self._ranked is None:
+            self._ranked = sorted(
+                self.entries.values(), key=lambda x: (-float(x.score), len(x.instance.edges))
+            )
+        return self._ranked
+
+    def choose(self, dice: Dice) -> Entry:
+        """The best few most often, but every entry sometimes."""
+        ranked = self.ranked()
+        within = min(len(ranked), dice.pick((2, 6, 20, 60, MOST_ENTRIES)))
+        return ranked[dice.integer(0, within - 1)]
+
+
+def score(ratio: Cost, bound: Cost | None) -> Cost:
+    return Fraction(ratio - 1, bound - 1) if bound is not None and bound > 1 else ratio - 1
+
+
+def save_pool(pool: Pool, path: Path) -> None:
+    entries = [
+        {"instance": json_format.to_document(x.instance), "answer": x.answer, "best": x.best}
+        | {"score": Fraction(round(x.score * 10**6), 10**6)}
+        for x in pool.ranked()
+    ]
+    write_atomically(path, exact_json.dumps({"version": VERSION, "entries": entries}) + "\n")
+
+
+def load_pool(path: Path) -> Pool:
+    pool = Pool()
+    with at(path):
+        document = exact_json.loads(read_text(path, lambda _: None))
+        try:
+            json_format.require_version(document["version"], VERSION)
+            for entry in document["entries"]:
+                instance = json_format.from_document(entry["instance"])
+                ids = range(len(instance.edges))
+                answer, best = (tuple(ids[e] for e in entry[key]) for key in ("answer", "best"))
+                pool.offer(Entry.of(instance, answer, best, read_number(entry["score"])))
+        except (LookupError, TypeError):
+            raise InputError("this is not a saved search; delete it to start afresh") from None
+    return pool

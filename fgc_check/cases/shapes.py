@@ -1,0 +1,54 @@
+"""Random skeletons: the ends of the edges, for two or more nodes and a wanted connectivity."""
+
+from collections.abc import Callable
+from itertools import combinations
+
+from fgc_check.cases.dice import Dice
+
+Pairs = list[tuple[int, int]]
+
+
+def _tree(dice: Dice, n: int) -> Pairs:
+    return [(dice.integer(0, v - 1), v) for v in range(1, n)]
+
+
+def _chords(dice: Dice, n: int, most: int) -> Pairs:
+    return [dice.pair(n) for _ in range(dice.integer(0, most))]
+
+
+def sparse(dice: Dice, n: int, need: int) -> Pairs:
+    return _tree(dice, n) + _chords(dice, n, n)
+
+
+def dense(dice: Dice, n: int, need: int) -> Pairs:
+    if n > 8:
+        return _tree(dice, n) + _chords(dice, n, n) + [dice.pair(n) for _ in range(n)]
+    return list(combinations(range(n), 2)) + _chords(dice, n, n)
+
+
+def ring(dice: Dice, n: int, need: int) -> Pairs:
+    turns = dice.integer(1, (need + 1) // 2)
+    step = dice.integer(0, 1)  # the same ring again, or one that skips further
+    cycles = [(v, (v + 1 + step * turn) % n) for turn in range(turns) for v in range(n)]
+    return [(u, v) for u, v in cycles if u != v] + _chords(dice, n, n)
+
+
+def bundles(dice: Dice, n: int, need: int) -> Pairs:
+    most = need + 2 if n <= 8 else 3
+    skeleton = _tree(dice, n) + _chords(dice, n, 2)
+    return [pair for pair in skeleton for _ in range(dice.integer(1, most))]
+
+
+def clusters(dice: Dice, n: int, need: int) -> Pairs:
+    """Well-knit groups with few edges between them, so that the weak cuts are not single nodes."""
+    size = dice.integer(2, max(2, min(5, n // 2)))
+    groups = [range(start, min(n, start + size)) for start in range(0, n, size)]
+    copies = -(-need // (size - 1))
+    inner = [pair for group in groups for pair in combinations(group, 2)] * copies
+    between = ring(dice, len(groups), need) if len(groups) > 1 else []
+    return inner + [(dice.pick(groups[a]), dice.pick(groups[b])) for a, b in between]
+
+
+SHAPES: dict[str, Callable[[Dice, int, int], Pairs]] = {
+    shape.__name__: shape for shape in (sparse, dense, ring, bundles, clusters)
+}

@@ -1,0 +1,66 @@
+"""Every small multigraph with every labelling, once up to isomorphism, smallest first."""
+
+from collections.abc import Iterator
+from itertools import combinations, permutations
+
+from fgc_check.cases.case import Case
+from fgc_check.cases.dice import Dice
+from fgc_check.cases.edits import disguised
+from fgc_check.cases.palettes import cost_palette
+from fgc_check.cases.random_cases import draw_parameters
+from fgc_check.cases.suites import Scope
+from fgc_check.oracle.feasibility import find_violation
+from fgc_ref.instance import Edge
+
+Labelled = tuple[tuple[int, int, int], ...]  # sorted edges (u, v, label), with u < v
+
+MOST_NODES = 5  # Finding the canonical form tries all n! orders.
+MOST_EDGES = 9
+PARAMETER_TRIES = 4
+
+
+def levels(n: int, labels: int, simple: bool) -> Iterator[list[Labelled]]:
+    """The graphs on n nodes with 0 edges, then those with 1 edge, and so on."""
+    edges = [(u, v, label) for u, v in combinations(range(n), 2) for label in range(labels)]
+    images = [
+        {(u, v, label): (min(to[u], to[v]), max(to[u], to[v]), label) for u, v, label in edges}
+        for to in permutations(range(n))
+    ]
+    level: list[Labelled] = [()]
+    while level:
+        yield level
+        grown = {
+            tuple(sorted((*graph, new)))
+            for graph in level
+            for new in edges
+            if not (simple and any(new[:2] == old[:2] for old in graph))
+        }
+        level = sorted({min(tuple(sorted(map(to.__getitem__, g))) for to in images) for g in grown})
+
+
+def small_graphs(dice: Dice, scope: Scope) -> Iterator[Case]:
+    """In order of nodes plus edges. A label is safe or unsafe; or a full or partial capacity."""
+    sizes = range(scope.nodes[0], min(scope.nodes[1], MOST_NODES) + 1)
+    growing = {n: levels(n, 1 if scope.unit_capacities else 2, scope.simple) for n in sizes}
+    for total in range(1, MOST_NODES + MOST_EDGES + 1):
+        for n in sizes:
+            for graph in next(growing[n], []) if 0 <= total - n <= MOST_EDGES else []:
+                if case := scope.fit(disguised(dice, _priced(dice, scope, n, graph))):
+                    yield case
+
+
+def _priced(dice: Dice, scope: Scope, n: int, graph: Labelled) -> Case:
+    """Feasible instances say more, so several parameters are tried, the hardest first."""
+    costs = cost_palette(dice, scope)
+    tries = [draw_parameters(dice, scope) for _ in range(PARAMETER_TRIES)]
+    for values in sorted(tries, key=lambda values: -sum(values.values())):
+        k = 1 if scope.unit_capacities else values.get("k", 1)
+        capacities = (-(-k // dice.integer(2, 3)), k)
+        edges = [
+            Edge(u, v, dice.pick(costs), scope.is_fgc and label == 1, capacities[label])
+            for u, v, label in graph
+        ]
+        instance = scope.build(n, edges, values)
+        if find_violation(instance) is None:
+            break
+    return Case(instance)

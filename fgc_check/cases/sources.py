@@ -1,0 +1,64 @@
+"""The sources of generated cases, and each one's share of a run. All stay inside the scope."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from fgc_check.cases.case import Case
+from fgc_check.cases.dice import Dice
+from fgc_check.cases.families import family_cases
+from fgc_check.cases.large import large_case
+from fgc_check.cases.mutations import mutate
+from fgc_check.cases.pool import Pool
+from fgc_check.cases.random_cases import random_case
+from fgc_check.cases.small_graphs import small_graphs
+from fgc_check.cases.suites import Scope
+
+FRESH_STARTS = 10  # One search step in this many is a new random case.
+SEEDS = 10
+
+
+def _search(dice: Dice, scope: Scope, pool: Pool) -> Iterator[Case]:
+    while True:
+        if (
+            (len(pool.entries) < SEEDS and dice.one_in(2))
+            or not pool.entries
+            or dice.one_in(FRESH_STARTS)
+        ):
+            yield random_case(dice, scope)
+            continue
+        parent = pool.choose(dice)
+        case = mutate(dice, scope, parent)
+        if case is not None and case.instance != parent.instance:
+            yield case
+
+
+def _forever(make: Callable[[Dice, Scope], Case], dice: Dice, scope: Scope) -> Iterator[Case]:
+    while True:
+        yield make(dice, scope)
+
+
+class Source(NamedTuple):
+    percent: int
+    cases: Callable[[Dice, Scope, Pool], Iterator[Case]]
+
+
+SOURCES = {
+    "small-graphs": Source(12, lambda dice, scope, _: small_graphs(dice, scope)),
+    "families": Source(8, lambda dice, scope, _: family_cases(dice, scope)),
+    "random": Source(30, lambda dice, scope, _: _forever(random_case, dice, scope)),
+    "large": Source(5, lambda dice, scope, _: _forever(large_case, dice, scope)),
+    "search": Source(45, _search),
+}
+
+
+def cases_from(source: str, seed: object, scope: Scope, pool: Pool) -> Iterator[Case]:
+    """Endless: where a source runs dry, random cases take over."""
+    dice = Dice.seeded((seed, source))
+    return chain(SOURCES[source].cases(dice, scope, pool), _forever(random_case, dice, scope))
+
+
+def shares(total: int) -> dict[str, int]:
+    """How many of this many cases each source gives. Rounding favours the last."""
+    counts = {name: total * source.percent // 100 for name, source in SOURCES.items()}
+    return counts | {"search": counts["search"] + total - sum(counts.values())}

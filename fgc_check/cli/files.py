@@ -1,0 +1,110 @@
+"""`fgc convert`, `fgc generate`, `fgc draw` and `fgc list`."""
+
+from pathlib import Path
+
+from fgc_check import options
+from fgc_check.answer import Answer
+from fgc_check.cases.corpus import load_cases, shipped_cases
+from fgc_check.cases.families import FAMILIES, generate
+from fgc_check.cases.suites import SUITES
+from fgc_check.cli.result import Result, read_instance
+from fgc_check.errors import InputError, printable, tell
+from fgc_check.formats import answers, exact_json, json_format, limits
+from fgc_check.formats.registry import FORMATS, save_instance
+from fgc_check.oracle.exact import ENGINES
+from fgc_check.report.pictures import SEARCH_SECONDS, picture_of, require_plot_extra
+from fgc_check.report.words import describe_instance
+from fgc_ref.catalogue import CATALOGUE
+from fgc_ref.instance import Instance
+
+FAMILY_SIZE = 4
+
+
+def convert_command(values: options.Values) -> Result:
+    return _written(read_instance(values), values["out"])
+
+
+def _written(instance: Instance, path: str) -> Result:
+    name = save_instance(instance, Path(path), tell)
+    document = {"file": path, "format": name, "nodes": instance.n, "edges": len(instance.edges)}
+    return Result(document, f"wrote {printable(path)}: {describe_instance(instance)}")
+
+
+def generate_command(values: options.Values) -> Result:
+    given = {
+        name: limits.require_parameter(name, value)
+        for name in "pqk"
+        if (value := options.whole(values, name)) is not None
+    }
+    case = generate(values["family"], options.whole(values, "size", 2) or FAMILY_SIZE, given)
+    assert case.known is not None
+    optimum = {"cost": case.instance.cost(case.known.edges), "edges": case.known.edges}
+    if values["output"] is None:
+        document = json_format.to_document(case.instance) | {"optimum": optimum}
+        return Result(document, exact_json.dumps(document, indent=""))
+    document, text, _ = _written(case.instance, values["output"])
+    return Result(document | {"optimum": optimum}, f"{text}; the optimum is {optimum['cost']}")
+
+
+def draw_command(values: options.Values) -> Result:
+    if values["output"] is None:
+        raise InputError("fgc draw needs a file to write; add -o PICTURE.svg")
+    require_plot_extra("fgc draw")
+    instance = read_instance(values)
+    answer = (
+        answers.load_answer(Path(values["answer"]), tell)
+        if values["answer"]
+        else _seen_answer(Path(values["file"]))
+    )
+    picture = picture_of(instance, answer, options.seconds(values, "time") or SEARCH_SECONDS)
+    picture.save(values["output"])
+    document = {"file": values["output"], "caption": picture.caption}
+    return Result(document, f"wrote {printable(values['output'])}. {picture.caption}")
+
+
+def _seen_answer(path: Path) -> Answer | None:
+    """A saved failure brings its own answer."""
+    for saved in load_cases([path])[0] if path.suffix == ".json" else ():
+        if isinstance(saved.seen, dict) and saved.seen.get("answer"):
+            return answers.parse_answer(exact_json.dumps(saved.seen["answer"]), "json")
+    return None
+
+
+def list_command(values: options.Values) -> Result:
+    def ranges(name: str) -> str:
+        spans = SUITES[name].defaults.items()
+        return (
+            ", ".join(f"{x}={lo}" + f"..{hi}" * (hi > lo) for x, (lo, hi) in spans)
+            + ", unit costs" * SUITES[name].unit_costs
+            + ", unit capacities" * SUITES[name].unit_capacities
+        )
+
+    tables: dict[str, list[dict[str, str]]] = {
+        "suites": [
+            {
+                "name": name,
+                "instances": ranges(name),
+                "bound": CATALOGUE[name].bound,
+                "result": CATALOGUE[name].result,
+            }
+            for name in SUITES
+        ],
+        "engines": [{"name": name} for name in ENGINES],
+        "families": [{"name": name, "about": family.about} for name, family in FAMILIES.items()],
+        "formats": [
+            {"name": name, "use": "read, write" if row.write else "read"}
+            for name, row in FORMATS.items()
+        ],
+        "corpus": [
+            {"name": saved.name, "suite": saved.suite, "why": saved.why}
+            for saved in shipped_cases()[0]
+        ],
+    }
+    lines = []
+    for title, rows in tables.items():
+        widths = {key: max(len(row[key]) for row in rows) for first in rows[:1] for key in first}
+        lines += ["", f"{title}:"]
+        lines += [
+            "  " + "  ".join(row[key].ljust(widths[key]) for key in row).rstrip() for row in rows
+        ]
+    return Result(tables, "\n".join(lines[1:]))

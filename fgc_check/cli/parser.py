@@ -1,0 +1,130 @@
+"""The commands and their flags. It imports nothing heavy, so that `--help` is instant."""
+
+import argparse
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple, NoReturn
+
+from fgc_check import flags
+from fgc_check.errors import InputError
+from fgc_check.flags import Flag
+
+_JSON = Flag("json", None, "print one JSON object, and nothing else, on standard output")
+_HTML = Flag("html", "FILE", "also write a self-contained report")
+_FILE = ("file", None, "an instance, in any format; - is standard input")
+_ANSWER = ("answer", "?", "edge ids, as JSON or text (default: the whole network)")
+_RUNNING = {"the solver (default: the reference)": flags.SOLVER, "narrowing": flags.NARROWING}
+_READING = {"reading the file": flags.READING}
+_EPILOG = """exit status: 0 fine; 1 the solver or answer is wrong, or there is no solution; 2 bad
+usage or input; 3 nothing was decided; 4 a fault in the kit"""
+
+
+class Command(NamedTuple):
+    module: str  # in fgc_check.cli, with a function `<command>_command`
+    help: str
+    positionals: tuple[tuple[str, str | None, str], ...] = ()
+    own: tuple[Flag, ...] = ()
+    groups: Mapping[str, tuple[Flag, ...]] | None = None
+
+
+COMMANDS = {
+    "test": Command(
+        "running", "run the conformance suite on a solver", (),
+        (flags.SUITE, flags.RATIO, flags.CASES, *flags.STORE, _HTML), _RUNNING,
+    ),
+    "fuzz": Command(
+        "running", "search for failures until the time is up", (),
+        (
+            flags.SUITE, flags.RATIO,
+            Flag("time", "SECONDS", "how long to search (default: 60)"),
+            Flag("jobs", "N", "how many processes search at once (default: 1)"),
+            Flag("scheduler", "ADDRESS", "search on this Dask cluster"),
+            *flags.STORE, _HTML,
+        ),
+        _RUNNING,
+    ),
+    "replay": Command(
+        "running", "put saved cases to a solver again",
+        (("paths", "+", "saved cases, or folders of them"),),
+        (flags.SUITE._replace(help="judge by this suite (default: each case's own)"), flags.RATIO),
+        _RUNNING,
+    ),
+    "solve": Command(
+        "solving", "solve an instance, approximately or exactly", (_FILE,),
+        (
+            Flag("algorithm", "A", "a suite, exact, sat or branch-and-cut (default: the best)"),
+            Flag("time", "SECONDS", "stop after so long (default: no limit)"),
+            Flag("explain", None, "show the stages with their costs"),
+        ),
+        _READING,
+    ),
+    "check": Command(
+        "solving", "judge an answer, or the whole network", (_FILE, _ANSWER),
+        (flags.RATIO, Flag("time", "SECONDS", "for settling the ratio (default: 60)")), _READING,
+    ),
+    "draw": Command(
+        "files", "draw a network's weakest cut, or an answer", (_FILE, _ANSWER),
+        (
+            Flag("output", "PICTURE", "the .svg or .png file to write"),
+            Flag("time", "SECONDS", "to look for a cheaper solution (default: 5)"),
+        ),
+        _READING,
+    ),
+    "convert": Command(
+        "files", "write an instance in another format",
+        (_FILE, ("out", None, "a .json, .txt, .csv or .graphml file")), (), _READING,
+    ),
+    "generate": Command(
+        "files", "write a named instance with a known optimum",
+        (("family", None, "`fgc list` shows them"),),
+        (
+            Flag("size", "N", "how large (default: 4)"), *flags.PARAMETERS,
+            Flag("output", "FILE", "where to write it (default: JSON on standard output)"),
+        ),
+    ),
+    "list": Command("files", "show the suites, engines, families, formats and corpus"),
+}  # fmt: skip
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def _add(group: argparse._ActionsContainer, table: Iterable[Flag]) -> None:
+    for flag in table:
+        short = ["-o"] if flag.name == "output" else []
+        group.add_argument(*short, f"--{flag.name}", **flag.argparse_settings())
+
+
+def parse(arguments: list[str]) -> tuple[str, dict[str, object]]:
+    """The command's name, and the values of its flags."""
+    description = "Test, fuzz and solve Flexible Graph Connectivity and capacitated k-ECSS."
+    top = _Parser(prog="fgc", description=description, epilog=_EPILOG, allow_abbrev=False)
+    top.add_argument("--version", action="store_true", help="show the version")
+    choices = top.add_subparsers(dest="name", metavar="COMMAND")
+    for name, command in COMMANDS.items():
+        usage = " ".join(
+            {None: word.upper(), "?": f"[{word.upper()}]", "+": "CASE..."}[count]
+            for word, count, _ in command.positionals
+        )
+        parser = choices.add_parser(
+            name, help=command.help, description=command.help, epilog=_EPILOG, allow_abbrev=False,
+            usage=f"fgc {name} {usage} [options]".replace("  ", " "), prog=f"fgc {name}",
+        )  # fmt: skip
+        for word, count, text in command.positionals:
+            parser.add_argument(word, metavar=word.upper(), nargs=count, help=text)
+        _add(parser, (*command.own, _JSON))
+        for title, table in (command.groups or {}).items():
+            _add(parser.add_argument_group(title), table)
+
+    if arguments and arguments[0] in COMMANDS:  # Flags may stand between the files.
+        return arguments[0], vars(
+            choices.choices[arguments[0]].parse_intermixed_args(arguments[1:])
+        )
+    if top.parse_args(arguments).version:
+        from importlib.metadata import version
+
+        print(f"fgc-kit {version('fgc-kit')}")
+        top.exit()
+    top.print_help()
+    raise SystemExit(2)

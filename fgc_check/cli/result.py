@@ -1,0 +1,33 @@
+"""What every command gives back, and the reading of files that several of them share."""
+
+import gc
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from fgc_check import options
+from fgc_check.errors import tell
+from fgc_check.formats import exact_json
+from fgc_check.formats.registry import load_instance
+from fgc_ref.instance import Instance
+
+FINE, WRONG, UNDECIDED = 0, 1, 3
+
+
+class Result(NamedTuple):
+    document: dict[str, Any]
+    text: str
+    status: int = FINE
+
+    def show(self, as_json: bool) -> int:
+        print(exact_json.dumps(self.document) if as_json else self.text, flush=True)
+        return self.status
+
+
+def read_instance(values: options.Values) -> Instance:
+    # Reading makes millions of objects and no cycles, so collecting would only cost time.
+    gc.disable()
+    try:
+        return load_instance(Path(values["file"]), options.read_options(values), tell)
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -1,0 +1,160 @@
+"""`fgc solve` and `fgc check`."""
+
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from fgc_check import options
+from fgc_check.answer import Answer, Edges
+from fgc_check.cli.result import FINE, UNDECIDED, WRONG, Result, read_instance
+from fgc_check.errors import InputError, KitFault, tell
+from fgc_check.formats.answers import load_answer
+from fgc_check.formats.numbers import write_number
+from fgc_check.harness.solvers import Reply
+from fgc_check.harness.tally import Trial
+from fgc_check.oracle.exact import ENGINES, Engine, find_optimum
+from fgc_check.oracle.feasibility import Violation, find_violation, violation_at
+from fgc_check.oracle.verdicts import cut_witness, judge
+from fgc_check.report.live import describe_gap, gap, gap_progress
+from fgc_check.report.words import (
+    counted,
+    describe_cut,
+    describe_instance,
+    describe_links,
+    headline,
+    listed,
+)
+from fgc_ref.catalogue import choose, solve
+from fgc_ref.instance import Instance, exact
+from fgc_ref.solution import Infeasible
+
+CHECK_SECONDS = 60
+_NOTHING = dict.fromkeys(("status", "algorithm", "edges", "cost", "guarantee", "lower_bound"))
+
+
+def solve_command(values: options.Values) -> Result:
+    seconds, instance = options.seconds(values, "time"), read_instance(values)
+    if values["algorithm"] in ENGINES:
+        return _solve_exactly(instance, values["algorithm"], seconds)
+    try:
+        row, reason = choose(instance, values["algorithm"])
+    except ValueError as error:
+        raise InputError(f"--algorithm: {error}, {', '.join(ENGINES)}") from None
+    try:
+        with _alarm(seconds):
+            solution = solve(instance, row.name)
+    except Infeasible as proof:
+        return _no_solution(
+            instance, row.name, violation_at(instance, range(len(instance.edges)), proof.side)
+        )
+    except (TimeoutError, KeyboardInterrupt):
+        why = f"{row.name} was stopped before it had a solution"
+        stopped = _NOTHING | {"status": "timeout", "algorithm": row.name, "skip": why}
+        return Result(stopped, f"timeout: {why}", UNDECIDED)
+    if find_violation(instance, solution.edges) is not None:
+        raise KitFault(f"{row.name} gave an infeasible solution")
+
+    lower = max(
+        Fraction(solution.cost, solution.guarantee), find_optimum(instance, seconds=0).lower_bound
+    )
+    document: dict[str, Any] = {
+        "status": "solved",
+        "algorithm": row.name,
+        "edges": solution.edges,
+        "cost": solution.cost,
+        "guarantee": solution.guarantee,
+        "lower_bound": exact(lower),
+        "reason": reason,
+        "stages": [stage._asdict() for stage in solution.stages],
+    }
+    promise = f"within {write_number(solution.guarantee)} of the optimum"
+    lines = [
+        f"algorithm: {row.name}, {promise}, which is at least {write_number(lower)}",
+        f"why: {reason}",
+    ]
+    for name, ids, cost in solution.stages if values["explain"] else ():
+        size = counted(len(ids), "edge") + f" ({listed(ids)})" * bool(ids)
+        lines.append(f"  {name}: cost {write_number(cost)}, {size}")
+    return _solved(instance, document, lines)
+
+
+def _solve_exactly(instance: Instance, engine: Engine, seconds: float | None) -> Result:
+    with gap_progress() as watch:
+        found = find_optimum(instance, engine=engine, seconds=seconds, watch=watch)
+    if found.violation is not None:
+        return _no_solution(instance, engine, found.violation)
+    cost, lower = found.cost, found.lower_bound
+    document = {
+        "status": found.status,
+        "algorithm": engine,
+        "edges": found.edges,
+        "cost": cost,
+        "guarantee": 1 if cost == lower else exact(Fraction(cost, lower)) if lower else None,
+        "lower_bound": lower,
+        "gap": gap(lower, cost),
+    }
+    proof = "proved by" if found.status == "optimal" else f"{describe_gap(lower, cost)}; bound from"
+    return _solved(instance, document, [f"algorithm: {engine}; {proof}: {found.evidence}"])
+
+
+def _solved(instance: Instance, document: dict[str, Any], lines: list[str]) -> Result:
+    status, edges = document["status"], document["edges"]
+    found = f"cost {write_number(document['cost'])} with {counted(len(edges), 'edge')}"
+    first = f"{status}: {found}, checked feasible ({describe_instance(instance)})"
+    text = "\n".join([first, *lines, *describe_links(instance, edges)])
+    return Result(document, text, UNDECIDED if status == "timeout" else FINE)
+
+
+def _no_solution(instance: Instance, algorithm: str, violation: Violation) -> Result:
+    witness = cut_witness(instance, violation)
+    document = _NOTHING | {
+        "status": "infeasible",
+        "algorithm": algorithm,
+        "infeasible": True,
+        "witness": witness,
+    }
+    lines = [
+        f"infeasible: {describe_cut(instance, witness)}",
+        *describe_links(instance, violation.edges),
+    ]
+    return Result(document, "\n".join(lines), WRONG)
+
+
+@contextmanager
+def _alarm(seconds: float | None) -> Iterator[None]:
+    """The reference algorithms know no deadlines, so a signal stops them."""
+
+    def ring(*_: object) -> None:
+        raise TimeoutError
+
+    before = signal.signal(signal.SIGALRM, ring)
+    signal.setitimer(signal.ITIMER_REAL, seconds or 0)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
+
+
+def check_command(values: options.Values) -> Result:
+    bound, seconds = (
+        options.bound(values["ratio"]),
+        options.seconds(values, "time") or CHECK_SECONDS,
+    )
+    instance = read_instance(values)
+    answer: Answer = Edges(tuple(e for e, edge in enumerate(instance.edges) if edge.u != edge.v))
+    if values["answer"] is not None:
+        answer = load_answer(Path(values["answer"]), tell)
+    with gap_progress() as watch:
+        judgement = judge(instance, answer, bound, seconds=seconds, watch=watch)
+    lines = [headline(Trial(instance, Reply(answer), judgement))]
+    subject = "the answer" if values["answer"] else "the whole network"
+    lines.append(f"  {subject}; {describe_instance(instance)}")
+    if "side" in judgement.witness:
+        lines += describe_links(instance, judgement.witness["edges"])
+    document = {"verdict": judgement.verdict, "cost": judgement.cost, "witness": judgement.witness}
+    status = WRONG if judgement.is_fault else FINE if judgement.verdict == "pass" else UNDECIDED
+    return Result(document, "\n".join(lines), status)

@@ -1,0 +1,1 @@
+"""Asking a solver: its processes, the conformance run, fuzzing and shrinking."""

@@ -1,0 +1,125 @@
+"""What a run has seen so far, in memory that does not grow with its length."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+from fgc_check.harness.solvers import Reply
+from fgc_check.oracle.verdicts import FAULTS, Judgement
+from fgc_ref.instance import Cost, Instance, parameters
+
+BINS = 20
+
+
+class Trial(NamedTuple):
+    """One instance, what the solver said, and the verdict on that."""
+
+    instance: Instance
+    reply: Reply
+    judgement: Judgement
+
+
+@dataclass
+class Failure:
+    trial: Trial
+    suite: str
+    source: str
+    first_size: tuple[int, int]  # nodes and edges, before shrinking
+    why: str = ""  # what a saved case says it is for
+    history: tuple[Instance, ...] = ()
+    repeats: bool = True
+    file: Path | None = None
+    replay: str = ""
+
+
+class Worst(NamedTuple):
+    ratio: Cost
+    bound: Cost | None
+    instance: Instance
+
+    @property
+    def share(self) -> Fraction:
+        return Fraction(self.ratio, self.bound or 1)
+
+
+@dataclass
+class Tally:
+    counts: Counter[str] = field(default_factory=Counter)
+    failures: dict[tuple[str, ...], Failure] = field(default_factory=dict)  # one for each kind
+    worst: Worst | None = None  # the largest ratio
+    nearest: Worst | None = None  # the ratio nearest to its bound, among bounds above 1
+    spread: Counter[int] = field(default_factory=Counter)  # ratio over bound, in BINS; more is BINS
+    coverage: Counter[tuple[str, str]] = field(default_factory=Counter)
+    problems: list[str] = field(default_factory=list)  # damaged or unwritable files
+    remarks: list[str] = field(default_factory=list)
+    seconds: float = 0
+    interrupted: bool = False
+
+    @property
+    def total(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def faults(self) -> int:
+        return sum(self.counts[verdict] for verdict in FAULTS)
+
+    @property
+    def exit_status(self) -> int:
+        if self.faults:
+            return 1
+        if self.problems:
+            return 2
+        return 0 if self.counts["pass"] and not self.interrupted else 3
+
+    def record(self, trial: Trial, bound: Cost | None, source: str) -> None:
+        instance, _, judgement = trial
+        self.counts[judgement.verdict] += 1
+        self.coverage.update([("source", source), *_features(instance)])
+        if judgement.ratio is not None:
+            self._note_ratio(Worst(judgement.ratio, bound, instance))
+            if bound is not None:
+                self.spread[min(BINS, -(-BINS * judgement.ratio // bound) - 1)] += 1
+
+    def _note_ratio(self, seen: Worst) -> None:
+        if self.worst is None or seen.ratio > self.worst.ratio:
+            self.worst = seen
+        if seen.bound != 1 and (self.nearest is None or seen.share > self.nearest.share):
+            self.nearest = seen
+
+    def absorb(self, other: "Tally") -> None:
+        self.counts += other.counts
+        self.spread += other.spread
+        self.coverage += other.coverage
+        self.failures = other.failures | self.failures
+        self.problems += other.problems
+        self.remarks += [remark for remark in other.remarks if remark not in self.remarks]
+        for seen in filter(None, (other.worst, other.nearest)):
+            self._note_ratio(seen)
+
+
+def _range(count: int) -> str:
+    top = 1 << max(0, count - 1).bit_length()
+    return str(count) if count <= 2 else f"{top // 2 + 1} to {top}"
+
+
+def _features(instance: Instance) -> list[tuple[str, str]]:
+    edges = instance.edges
+    costs = {edge.cost for edge in edges}
+    traits = {
+        "parallel edges": len({frozenset((edge.u, edge.v)) for edge in edges}) < len(edges),
+        "zero costs": 0 in costs,
+        "fractional costs": any(cost.denominator > 1 for cost in costs),
+        "costs past 2^31": any(cost >= 2**31 for cost in costs),
+        "safe and unsafe edges": len({edge.safe for edge in edges}) == 2,
+    }
+    return [
+        ("nodes", _range(instance.n)),
+        ("edges", _range(len(edges))),
+        *(
+            (name, str(value) if value <= 16 else _range(value))
+            for name, value in parameters(instance).items()
+        ),
+        *(("traits", trait) for trait, is_present in traits.items() if is_present),
+    ]

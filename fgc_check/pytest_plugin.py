@@ -1,0 +1,62 @@
+"""The `--fgc-` options. pytest loads this in every run, so the kit itself is imported late."""
+
+import re
+from typing import Any
+
+import pytest
+
+from fgc_check.errors import InputError
+from fgc_check.flags import RUN
+
+_NAMING_A_SOLVER = ("suite", "solver", "command")
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("fgc", "conformance of network-design solvers")
+    for flag in RUN:
+        group.addoption(f"--fgc-{flag.name}", dest=f"fgc_{flag.key}", **flag.argparse_settings())
+
+
+def given_flags(config: pytest.Config) -> dict[str, Any]:
+    values = {flag.key: config.getoption(f"fgc_{flag.key}", None) for flag in RUN}
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def names_a_solver(config: pytest.Config) -> bool:
+    return any(key in given_flags(config) for key in _NAMING_A_SOLVER)
+
+
+def pytest_sessionstart(session: pytest.Session) -> None:
+    """A wrong flag, or a solver that cannot start, is one usage error before any test."""
+    if not given_flags(session.config) or hasattr(session.config, "workerinput"):
+        return
+    from fgc_check import options
+    from fgc_check.harness.run import require_solver_starts
+
+    try:
+        plan = options.plan(given_flags(session.config))
+        if not plan.solver.is_reference:
+            require_solver_starts(plan)
+    except InputError as error:
+        ours = "|".join(flag.name for flag in RUN)
+        raise pytest.UsageError(re.sub(rf"--({ours})\b", r"--fgc-\1", str(error))) from None
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item]) -> None:
+    """Naming a solver or a suite selects the conformance suite, and nothing else."""
+    if not names_a_solver(config):
+        return
+    ours = [item for item in items if item.get_closest_marker("fgc_flags")]
+    if not ours:
+        raise pytest.UsageError(
+            "the --fgc- options need the conformance suite: add --pyargs fgc_check"
+        )
+    config.hook.pytest_deselected(items=[item for item in items if item not in ours])
+    items[:] = ours
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line(
+        "markers", "fgc_flags: the conformance tests that the --fgc- options steer"
+    )

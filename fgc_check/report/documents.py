@@ -1,0 +1,35 @@
+"""Results as JSON objects. Their keys are part of the public interface."""
+
+from typing import Any
+
+from fgc_check.formats import answers, json_format
+from fgc_check.harness.tally import Failure, Tally
+from fgc_check.oracle.verdicts import VERDICTS
+from fgc_check.report.words import explain
+
+
+def run_document(tally: Tally) -> dict[str, Any]:
+    return {
+        "passed": tally.exit_status == 0,
+        "counts": {verdict: tally.counts[verdict] for verdict in VERDICTS},
+        "worst_ratio": tally.worst and tally.worst.ratio,
+        "failures": [_failure_document(failure) for failure in tally.failures.values()],
+        "problems": tally.problems,
+        "remarks": tally.remarks,
+        "seconds": round(tally.seconds, 3),
+    }
+
+
+def _failure_document(failure: Failure) -> dict[str, Any]:
+    instance, reply, judgement = failure.trial
+    return {
+        "verdict": judgement.verdict,
+        "message": explain(failure.trial),
+        "instance": json_format.to_document(instance),
+        "answer": answers.to_document(reply.answer),
+        "witness": {**judgement.witness, **({"stderr": reply.stderr} if reply.stderr else {})},
+        "repeats": failure.repeats,
+        "history": [json_format.to_document(earlier) for earlier in failure.history],
+        "file": failure.file and str(failure.file),
+        "replay": failure.replay or None,
+    }

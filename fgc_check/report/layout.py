@@ -1,0 +1,95 @@
+"""Where nodes go in a picture, and how parallel edges bend apart."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import networkx as nx
+
+from fgc_check.errors import InputError
+from fgc_check.formats.coordinates import fits_the_globe
+from fgc_ref.instance import Instance, Position
+
+MOST_UNPLACED = 3000
+MOST_FOR_STRESS_LAYOUT = 300
+CURVE_POINTS = 17
+
+
+def place_nodes(instance: Instance) -> list[Position]:
+    """In a box whose longer side is 1: on the file's coordinates if it has them."""
+    graph = nx.empty_graph(instance.n)
+    graph.add_edges_from((edge.u, edge.v) for edge in instance.edges if edge.u != edge.v)
+    known = {node: place for node, place in enumerate(instance.positions) if place}
+    if len(set(known.values())) > max(1, instance.n // 3):
+        return _normalised(_on_map(graph, known))
+    if instance.n > MOST_UNPLACED:
+        raise InputError(
+            f"more than {MOST_UNPLACED:,} nodes need coordinates to be drawn; add them"
+        )
+    if instance.n <= 2:
+        return [(float(node), 0.0) for node in graph]
+    # Tying the components together keeps them near each other.
+    nx.add_star(
+        graph, [min(part) for part in sorted(nx.connected_components(graph), key=len, reverse=True)]
+    )
+    if instance.n <= 4:
+        layout = nx.circular_layout(nx.dfs_tree(graph))
+    elif instance.n <= MOST_FOR_STRESS_LAYOUT:
+        layout = nx.kamada_kawai_layout(graph, pos=nx.spring_layout(graph, seed=0))
+    else:
+        layout = nx.spring_layout(graph, pos=nx.spectral_layout(graph), seed=0)
+    return _normalised([(float(layout[node][0]), float(layout[node][1])) for node in graph])
+
+
+def _on_map(graph: "nx.Graph[int]", known: dict[int, Position]) -> list[Position]:
+    squeeze = 1.0
+    if fits_the_globe(known.values()):
+        squeeze = max(0.2, math.cos(math.radians(sum(y for _, y in known.values()) / len(known))))
+    places = {node: (x * squeeze, y) for node, (x, y) in known.items()}
+    span = _span(list(places.values()))
+    taken: set[Position] = set()
+    order = [node for layer in nx.bfs_layers(graph, list(known)) for node in layer]
+    for node in (*order, *(set(graph) - set(order))):
+        near = [places[node]] if node in known else [places[x] for x in graph[node] if x in places]
+        near = near or [min(places.values())]
+        x, y = (sum(place[axis] for place in near) / len(near) for axis in (0, 1))
+        if node not in known or (x, y) in taken:  # beside its neighbours or its twin, not on them
+            x, y = x + 0.025 * span * math.cos(2.4 * node), y + 0.025 * span * math.sin(2.4 * node)
+        places[node] = (x, y)
+        taken.add((x, y))
+    return [places[node] for node in graph]
+
+
+def _span(places: Sequence[Position]) -> float:
+    return max(max(axis) - min(axis) for axis in zip(*places, strict=True)) or 1
+
+
+def _normalised(places: Sequence[Position]) -> list[Position]:
+    left, bottom = (min(axis) for axis in zip(*places, strict=True))
+    span = _span(places)
+    return [((x - left) / span, (y - bottom) / span) for x, y in places]
+
+
+def edge_curves(instance: Instance, places: Sequence[Position]) -> list[list[Position]]:
+    """The points of each edge, an odd number, so that there is a middle one for its label."""
+    bundles = defaultdict(list)
+    for e, edge in enumerate(instance.edges):
+        bundles[min(edge.u, edge.v), max(edge.u, edge.v)].append(e)
+    curves: list[list[Position]] = [[] for _ in instance.edges]
+    steps = [i / (CURVE_POINTS - 1) for i in range(CURVE_POINTS)]
+    for (u, v), ids in bundles.items():
+        (x, y), (dx, dy) = places[u], (places[v][0] - places[u][0], places[v][1] - places[u][1])
+        for rank, e in enumerate(ids):
+            if u == v:
+                radius = 0.015 * (1 + rank)
+                turns = (2 * math.pi * t for t in steps)
+                curves[e] = [
+                    (x + radius * math.sin(a), y + radius * (1 - math.cos(a))) for a in turns
+                ]
+                continue
+            bend = (rank - (len(ids) - 1) / 2) * min(0.6, 3 / len(ids))
+            curves[e] = [
+                (x + t * dx - bend * t * (1 - t) * dy, y + t * dy + bend * t * (1 - t) * dx)
+                for t in steps
+            ]
+    return curves

@@ -1,0 +1,100 @@
+"""What a picture shows: a network's weakest cut, or an answer beside what proves it wrong."""
+
+import importlib.util
+import os
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from fgc_check.answer import Answer, Edges
+from fgc_check.errors import InputError, missing_extra
+from fgc_check.formats.files import write_atomically
+from fgc_check.formats.numbers import write_number
+from fgc_check.harness.solvers import Reply
+from fgc_check.harness.tally import Trial
+from fgc_check.oracle.feasibility import find_violation
+from fgc_check.oracle.verdicts import cut_witness, judge
+from fgc_check.oracle.weak_cuts import lightest_side
+from fgc_check.report.panel import Panel
+from fgc_check.report.words import counted, describe_cut, describe_instance, explain, listed
+from fgc_ref.instance import Instance
+
+SEARCH_SECONDS = 5  # to look for a cheaper solution to show
+
+
+def require_plot_extra(what: str) -> None:
+    if not all(map(importlib.util.find_spec, ("matplotlib", "jinja2", "scipy"))):
+        raise missing_extra(what, "plot")
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    _instance: Instance
+    _panels: tuple[Panel, ...]
+
+    @property
+    def caption(self) -> str:
+        return " ".join(panel.title for panel in self._panels)
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.caption}>"
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """As SVG or PNG, by the suffix."""
+        suffix = Path(path).suffix.lower()
+        if suffix not in (".svg", ".png"):
+            raise InputError(f"{path}: a picture's name must end in .svg or .png")
+        write_atomically(Path(path), self._render(suffix[1:]))
+
+    def _repr_svg_(self) -> str:
+        text = self._render("svg").decode()
+        return text[text.index("<svg") :]
+
+    def _render(self, file_format: str) -> bytes:
+        from fgc_check.report.canvas import render
+
+        return render(self._instance, self._panels, describe_instance(self._instance), file_format)
+
+
+def picture_of(
+    instance: Instance, answer: Answer | None, seconds: float = SEARCH_SECONDS
+) -> Picture:
+    require_plot_extra("drawing")
+    if answer is None:
+        return Picture(instance, (_weakest_cut(instance),))
+    judgement = judge(instance, answer, 1, seconds=seconds, thorough=True)
+    return picture_of_trial(Trial(instance, Reply(answer), judgement))
+
+
+def _weakest_cut(instance: Instance) -> Panel:
+    everything = range(len(instance.edges))
+    if (violation := find_violation(instance)) is not None:
+        words = describe_cut(instance, cut_witness(instance, violation))
+        return Panel(f"No solution: {words}.", None, violation.side, violation.failed)
+    side = lightest_side(instance, everything)
+    if side is None:
+        return Panel("One node: there is no cut.")
+    names = listed((instance.nodes[node] for node in sorted(side)), ", ")
+    edges = counted(sum(edge.crosses(side) for edge in instance.edges), "edge")
+    return Panel(f"Feasible. The weakest cut, around {{{names}}}, holds {edges}.", None, side)
+
+
+def picture_of_trial(trial: Trial) -> Picture:
+    instance, reply, judgement = trial
+    witness, verdict = judgement.witness, judgement.verdict
+    chosen: Collection[int] | None = (
+        set(reply.answer.ids) if isinstance(reply.answer, Edges) else None
+    )
+    if verdict == "ratio":
+        answer = Panel(f"The answer costs {write_number(judgement.cost or 0)}.", chosen)
+        return Picture(
+            instance,
+            (answer, Panel(f"This costs {write_number(witness['cost'])}.", set(witness["edges"]))),
+        )
+    if verdict == "false-infeasible":
+        chosen = set(witness["edges"])
+    index = {name: node for node, name in enumerate(instance.nodes)}
+    side = {index[name] for name in witness.get("side", ())}
+    return Picture(
+        instance, (Panel(f"{verdict}: {explain(trial)}.", chosen, side, witness.get("failed", ())),)
+    )
