@@ -1,0 +1,40 @@
+"""The conformance run with the solver in this process, which keeps tests quick."""
+
+from fgc_check.cases.sources import cases_from, shares
+from fgc_check.harness import worker
+from fgc_check.harness.examiner import Examiner
+from fgc_check.harness.run import corpus_cases
+from fgc_check.harness.solvers import Reply, python_answer
+
+
+class InProcess:
+    def __init__(self, function):
+        self.function, self.history = function, []
+
+    def restart(self):
+        self.history = []
+
+    def ask(self, instance, timeout=None):
+        try:
+            message = worker.call(self.function, instance)
+        except Exception as error:
+            message = {"raised": type(error).__name__, "traceback": ""}
+        return Reply(python_answer(message))
+
+
+def run_until(function, plan, verdict=None):
+    """The tally of a run that stops at the first such verdict. Nothing is shrunk or saved."""
+    examiner = Examiner(plan, InProcess(function), saves=False, deadline=0)
+    tally = examiner.tally
+
+    def cases():
+        yield from ((saved.case, source) for saved, source in corpus_cases(plan, tally))
+        for source, count in shares(plan.cases).items():
+            stream = cases_from(source, plan.seed, plan.scope, examiner.pool)
+            yield from ((next(stream), source) for _ in range(count))
+
+    for case, source in cases():
+        examiner.examine(case, source)
+        if tally.counts[verdict]:
+            break
+    return tally
