@@ -1,7 +1,7 @@
 // An exact solver for small (p,q)-FGC instances on the text wire, by branch and bound.
 //
 //     c++ -O2 -o solver examples/solver.cpp
-//     fgc test --suite fgc-pq --command ./solver --wire text --stream --ratio 1 --nodes 1..8
+//     fgc test --suite fgc --command ./solver --wire text --stream --ratio 1 --nodes 1..8
 //
 // It answers until its input ends, so it works with and without --stream.
 

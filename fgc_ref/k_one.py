@@ -57,7 +57,7 @@ def approximate_k_one(
     second = primal_dual(remaining, required)
     stages = {
         f"F1, a {instance.p}-edge-connected subgraph": first.edges,
-        f"F2, covering {len(required) // 2} deficient cuts": second.edges,
+        f"F2, covering the deficient cuts ({len(required) // 2})": second.edges,
     }
     trace = TwoStages(first, required, second)
     return Solution.of(instance, first.edges + second.edges, first.guarantee + 2, stages, trace)

@@ -87,6 +87,6 @@ def approximate_p_q(
 
     stages: dict[str, Sequence[int]] = {f"stage 1, capacitated {k}-ECSS": first.edges}
     for number, each in enumerate(rounds, start=1):
-        stages[f"round {number}, hitting {len(each.deficient)} deficient cuts"] = each.added
+        stages[f"round {number}, hitting the deficient cuts ({len(each.deficient)})"] = each.added
     trace = Rounds(capacitated, first, rounds)
     return Solution.of(instance, chosen, p_q_guarantee(instance), stages, trace)

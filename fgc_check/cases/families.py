@@ -151,6 +151,15 @@ def hubs(b: Builder, size: int) -> None:
         b.add(u, v, 1, optimal=True)
 
 
+def fan(b: Builder, size: int) -> None:
+    """A free path that is one edge short: one link mends it, and cheaper ones nearly do."""
+    for v in range(size):
+        for _ in range(b.need - 1):
+            b.add(v, v + 1, 0, optimal=True)
+        is_last = v == size - 1
+        b.add(0, v + 1, (DEAR + v) * (1 + is_last), optimal=is_last)
+
+
 class Family(NamedTuple):
     build: Callable[[Builder, int], None]
     default: Mapping[str, int]
@@ -181,6 +190,9 @@ FAMILIES = {
         lambda values: "p" in values and min(values.values()) >= 2,
     ),
     "hubs": Family(hubs, _ONE_ONE),
+    "fan": Family(
+        fan, _ONE_ONE, "p + q, or k, of 2 or more", lambda values: sum(values.values()) > 1
+    ),
 }
 
 

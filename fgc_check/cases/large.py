@@ -25,6 +25,7 @@ from fgc_ref.instance import Instance, parameters
 
 # Just past the widths of common bit masks and small integers.
 EDGE_COUNTS = (0, 33, 65, 65, 129, 129, 257)
+MOST_DENSITY = 7  # A solver that asks for few nodes cannot be expected to take many edges.
 
 
 def _solved(instance: Instance) -> Case:
@@ -64,7 +65,9 @@ def enlarged(dice: Dice, scope: Scope, core: Case) -> Case:
             break
         last = case.instance.n - 1
         case = glued(case, piece, dice.pick((last, dice.integer(0, last))))
-    return disguised(dice, _padded(maker, case, dice.pick(EDGE_COUNTS)))
+    return disguised(
+        dice, _padded(maker, case, min(dice.pick(EDGE_COUNTS), MOST_DENSITY * (n - 1)))
+    )
 
 
 def _padded(maker: EdgeMaker, case: Case, edges_wanted: int) -> Case:

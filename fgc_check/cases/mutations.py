@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import pairwise
 
 from fgc_check.cases.case import Case
 from fgc_check.cases.dice import Dice
@@ -106,12 +107,10 @@ def _reprice(parent: Parent) -> Instance:
     return parent.repriced([parent.any_edge()], lambda _: extreme(parent.dice, parent.scope))
 
 
-def _rescale(parent: Parent) -> Instance:
-    """Take the same choices to the limits of machine numbers."""
-    edges = parent.instance.edges
-    factor = Fraction(2) ** parent.dice.pick((-34, -20, -12, 10, 20))
-    shift = 0 if parent.dice.one_in(2) else extreme(parent.dice, parent.scope)
-    return parent.repriced(range(len(edges)), lambda cost: cost + shift if shift else cost * factor)
+def _shift(parent: Parent) -> Instance:
+    """Add the same to every cost, so that their differences drown in a float."""
+    shift = extreme(parent.dice, parent.scope)
+    return parent.repriced(range(len(parent.instance.edges)), lambda cost: cost + shift)
 
 
 def _relabelled(parent: Parent, edge: Edge) -> Edge:
@@ -175,13 +174,28 @@ def _subdivide(parent: Parent) -> Instance:
 
 
 def _clone_node(parent: Parent) -> Instance:
-    """Repeat a node with its edges, and thread the twin into the best solution."""
-    edges, twin = parent.instance.edges, parent.instance.n
-    e = parent.dice.pick(parent.entry.best) if parent.entry.best else parent.any_edge()
-    node = parent.dice.pick((edges[e].u, edges[e].v))
-    copies = [replace(x, u=twin, v=x.u + x.v - node) for x in edges if node in (x.u, x.v)]
-    link = replace(edges[e], u=node, v=twin)
-    return parent.changed({}, *copies, *([] if parent.dice.one_in(4) else [link]), n=twin + 1)
+    """Repeat a node with its edges, perhaps many times: a small loss then adds up."""
+    dice, instance = parent.dice, parent.instance
+    along = instance.edges[dice.pick(parent.entry.best or [parent.any_edge()])]
+    node, other = dice.shuffled((along.u, along.v))
+    bundle = {e: x for e, x in enumerate(instance.edges) if {x.u, x.v} == {node, other}}
+    star = [x for x in instance.edges if node in (x.u, x.v)]
+    twins = range(instance.n, instance.n + dice.pick((1, 1, 2, 4, 8)))
+    drift = dice.pick((0, 0, 1, -1))  # near ties between the twins
+    in_a_chain = not dice.one_in(3)
+    added = [
+        replace(x, u=twin, v=x.u + x.v - node, cost=max(0, x.cost + drift * (x.cost > 8) * step))
+        for step, twin in enumerate(twins, start=1)
+        for x in star
+        if not (in_a_chain and other in (x.u, x.v))
+    ]
+    changes = {}
+    if in_a_chain:
+        added += [
+            replace(x, u=u, v=v) for u, v in pairwise((node, *twins)) for x in bundle.values()
+        ]
+        changes = {e: replace(x, u=twins[-1], v=other) for e, x in bundle.items()}
+    return parent.changed(changes, *added, n=twins.stop)
 
 
 def _weaken_cut(parent: Parent) -> Instance:
@@ -216,10 +230,36 @@ def _double(parent: Parent) -> Instance:
     return rebuilt(twice, [*twice.edges, parent.maker.edge(*parent.dice.pair(twice.n))])
 
 
-_PRICES = (_sharpen, _sharpen, _raise_chosen, _raise_chosen, _lower_best, _lower_best, _tie, _tie,
-           _tie, _reprice, _rescale, _add_shortcut)  # fmt: skip
-_STRUCTURE = (_relabel, _rewire, _add, _add, _delete, _contract, _subdivide, _clone_node,
-              _weaken_cut, _disguise, _move, _retune, _double)  # fmt: skip
+_PRICES = (
+    _sharpen,
+    _sharpen,
+    _raise_chosen,
+    _raise_chosen,
+    _lower_best,
+    _lower_best,
+    _tie,
+    _tie,
+    _tie,
+    _reprice,
+    _shift,
+    _add_shortcut,
+)
+_STRUCTURE = (
+    _relabel,
+    _rewire,
+    _add,
+    _add,
+    _delete,
+    _contract,
+    _subdivide,
+    _clone_node,
+    _clone_node,
+    _weaken_cut,
+    _disguise,
+    _move,
+    _retune,
+    _double,
+)
 
 
 def mutate(dice: Dice, scope: Scope, entry: Entry) -> Case | None:

@@ -1,15 +1,22 @@
 """Costs and capacities to draw from. A few extreme or nearly tied values expose the most."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
+from fgc_check.cases.case import Case
 from fgc_check.cases.dice import Dice
-from fgc_check.cases.suites import Scope
+from fgc_check.cases.edits import rebuilt
+from fgc_check.cases.suites import Scope, exact_in_doubles
 from fgc_ref.instance import Cost
 
 # Where integers overflow, floats lose the last unit, and favourite "infinities" lie.
 LIMITS = (2**7, 2**8, 2**15, 2**16, 10**6, 2**24, 10**9, 2**30, 2**31, 2**32, 10**12, 2**40 - 1)
 FRACTIONS = tuple(Fraction(1, 2**bits) for bits in (1, 2, 3, 10, 24, 34))
+# A capacity stays within a signed 32-bit integer, even summed over a cut.
+CAPACITY_LIMITS = (2**7, 2**8, 2**15, 2**16)
+TINY, TINIEST = Fraction(1, 2**30), Fraction(1, 2**64)  # below the usual 1e-9 of tolerance
 _PLAIN = (1, 0, 2, 3, 10, 100, 1000)
 
 
@@ -49,10 +56,27 @@ def near_ties(cost: Cost, scope: Scope) -> list[Cost]:
     return [middle, middle + step, middle - step]
 
 
+def rescaled(dice: Dice, scope: Scope, case: Case) -> Case:
+    """The same choices at the limits of machine numbers: all costs tiny, or huge.
+
+    The factor is a power of two, which keeps the costs exact and the optimum where it was.
+    """
+    edges = case.instance.edges
+    costs = sorted({edge.cost for edge in edges} - {0})
+    if not costs:
+        return case
+    target, cost = dice.pick(((TINY, costs[-1]), (scope.dearest, costs[-1]), (2**32, costs[0])))
+    factor = Fraction(2) ** math.floor(math.log2(Fraction(target or 1, cost)))
+    scaled = rebuilt(case.instance, (replace(edge, cost=edge.cost * factor) for edge in edges))
+    is_exact = exact_in_doubles(edge.cost for edge in scaled.edges) and costs[0] * factor >= TINIEST
+    return Case(scaled, case.known) if is_exact and scope.admits(scaled) else case
+
+
 def capacity_palette(dice: Dice, scope: Scope, k: int) -> Sequence[int]:
     if scope.unit_capacities:
         return [1]
-    telling = (1, k, (k + 1) // 2, k // 2, k - 1, k + 1, (k + 2) // 3, 0, 2, 3 * k, 1000 * k)
+    telling = (1, k, (k + 1) // 2, k // 2, k - 1, k + 1, (k + 2) // 3, 0, 2, 3 * k)
     if dice.one_in(4):
         return range(k + 2)
-    return [dice.pick(telling) for _ in range(dice.integer(1, 3))]
+    huge = [k + dice.pick(CAPACITY_LIMITS) - dice.integer(1, k)] if dice.one_in(6) else []
+    return [dice.pick(telling) for _ in range(dice.integer(1, 3))] + huge

@@ -12,12 +12,12 @@ from fgc_check.cases.dice import Dice
 from fgc_check.errors import InputError
 from fgc_check.formats import exact_json, json_format
 from fgc_check.formats.files import at, read_text, write_atomically
-from fgc_check.formats.numbers import read_number
 from fgc_check.oracle.weak_cuts import nearest_miss
 from fgc_ref.instance import Cost, Instance, parameters
 
 VERSION = 1
 MOST_ENTRIES = 1000
+MOST_EDGES = 60
 Shape = tuple[int, ...]
 
 
@@ -26,13 +26,13 @@ class Entry:
     instance: Instance
     answer: tuple[int, ...]
     best: tuple[int, ...]
-    score: Cost  # how far the ratio went from 1 towards the bound
+    score: float  # how far the ratio went from 1 towards the bound
     near_side: frozenset[int]
     shape: Shape
 
     @classmethod
     def of(
-        cls, instance: Instance, answer: tuple[int, ...], best: tuple[int, ...], score: Cost
+        cls, instance: Instance, answer: tuple[int, ...], best: tuple[int, ...], score: float
     ) -> "Entry":
         miss = nearest_miss(instance, answer)
         n, m = instance.n, len(instance.edges)
@@ -68,7 +68,7 @@ class Pool:
     def ranked(self) -> list[Entry]:
         if self._ranked is None:
             self._ranked = sorted(
-                self.entries.values(), key=lambda x: (-float(x.score), len(x.instance.edges))
+                self.entries.values(), key=lambda x: (-x.score, len(x.instance.edges))
             )
         return self._ranked
 
@@ -79,14 +79,18 @@ class Pool:
         return ranked[dice.integer(0, within - 1)]
 
 
-def score(ratio: Cost, bound: Cost | None) -> Cost:
-    return Fraction(ratio - 1, bound - 1) if bound is not None and bound > 1 else ratio - 1
+def is_worth_mutating(instance: Instance) -> bool:
+    return 0 < len(instance.edges) <= min(MOST_EDGES, 6 * (instance.n + 1))
+
+
+def score(ratio: Cost, bound: Cost | None) -> float:
+    return float(Fraction(ratio - 1, bound - 1 if bound and bound > 1 else 1))
 
 
 def save_pool(pool: Pool, path: Path) -> None:
     entries = [
         {"instance": json_format.to_document(x.instance), "answer": x.answer, "best": x.best}
-        | {"score": Fraction(round(x.score * 10**6), 10**6)}
+        | {"score": x.score}
         for x in pool.ranked()
     ]
     write_atomically(path, exact_json.dumps({"version": VERSION, "entries": entries}) + "\n")
@@ -102,7 +106,9 @@ def load_pool(path: Path) -> Pool:
                 instance = json_format.from_document(entry["instance"])
                 ids = range(len(instance.edges))
                 answer, best = (tuple(ids[e] for e in entry[key]) for key in ("answer", "best"))
-                pool.offer(Entry.of(instance, answer, best, read_number(entry["score"])))
-        except (LookupError, TypeError):
+                pool.offer(Entry.of(instance, answer, best, float(entry["score"])))
+        except InputError:
+            raise
+        except (LookupError, TypeError, ValueError):
             raise InputError("this is not a saved search; delete it to start afresh") from None
     return pool

@@ -159,6 +159,29 @@ def _planted(maker: EdgeMaker, instance: Instance) -> Case:
     return Case(rebuilt(instance, edges), Known(tuple(solution)))
 
 
+def _augmentation(maker: EdgeMaker, n: int) -> Case:
+    """A free path or tree that is a little too weak, and links to mend it.
+
+    A link's price hardly depends on how much it mends, which is where greedy choices go wrong.
+    """
+    dice, scope = maker.dice, maker.scope
+    copies = max(0, min(sum(maker.values.values()), 8) - dice.pick((1, 1, 2)))
+    reach = dice.pick((1, 1, 2, n))
+    tree = [(dice.integer(max(0, v - reach), v - 1), v) for v in range(1, n)]
+    capacity = -(-maker.values.get("k", 1) // 8)
+    edges = [Edge(u, v, scope.cheapest, capacity=capacity) for u, v in tree * copies]
+    links = [pair for pair in tree if not dice.one_in(6)] + [(0, n - 1)] * dice.integer(0, 2)
+    links += [dice.pair(n) for _ in range(dice.integer(0, n))]
+    slope, noise = dice.pick((1, 1, 10, 300, -1)), dice.pick((0, 2, 1000))
+    for u, v in links:
+        price = max(1, 1000 + slope * abs(u - v) + dice.integer(0, noise))
+        edges.append(replace(maker.edge(u, v), cost=price))
+    instance = scope.build(n, edges, maker.values)
+    return disguised(
+        dice, Case(maker.repaired(without_parallels(instance) if scope.simple else instance))
+    )
+
+
 def random_case(dice: Dice, scope: Scope) -> Case:
     """Any kind of case. It always lies in the scope."""
     maker = EdgeMaker.draw(dice, scope, draw_parameters(dice, scope))
@@ -166,7 +189,7 @@ def random_case(dice: Dice, scope: Scope) -> Case:
     instance = feasible(maker, n)
     if n == 1 or find_violation(instance) is not None:
         return Case(instance)
-    match dice.integer(0, 11):
+    match dice.integer(0, 13):
         case 0:
             case = Case(barely_feasible(dice, instance))
         case 1:
@@ -177,6 +200,8 @@ def random_case(dice: Dice, scope: Scope) -> Case:
             case = _planted(maker, instance)
         case 6:  # a network made for other parameters, which may or may not do for these
             case = Case(scope.build(n, instance.edges, draw_parameters(dice, scope)))
+        case 7 | 8:
+            case = _augmentation(maker, n)
         case _:
             return Case(instance)
     return scope.fit(case) or Case(instance)

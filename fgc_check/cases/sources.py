@@ -9,13 +9,15 @@ from fgc_check.cases.dice import Dice
 from fgc_check.cases.families import family_cases
 from fgc_check.cases.large import large_case
 from fgc_check.cases.mutations import mutate
+from fgc_check.cases.palettes import rescaled
 from fgc_check.cases.pool import Pool
 from fgc_check.cases.random_cases import random_case
 from fgc_check.cases.small_graphs import small_graphs
 from fgc_check.cases.suites import Scope
 
 FRESH_STARTS = 10  # One search step in this many is a new random case.
-SEEDS = 10
+SEEDS = 10  # Until the pool has so many entries, every other step is.
+RESCALES = 8
 
 
 def _search(dice: Dice, scope: Scope, pool: Pool) -> Iterator[Case]:
@@ -55,7 +57,8 @@ SOURCES = {
 def cases_from(source: str, seed: object, scope: Scope, pool: Pool) -> Iterator[Case]:
     """Endless: where a source runs dry, random cases take over."""
     dice = Dice.seeded((seed, source))
-    return chain(SOURCES[source].cases(dice, scope, pool), _forever(random_case, dice, scope))
+    for case in chain(SOURCES[source].cases(dice, scope, pool), _forever(random_case, dice, scope)):
+        yield rescaled(dice, scope, case) if dice.one_in(RESCALES) else case
 
 
 def shares(total: int) -> dict[str, int]:

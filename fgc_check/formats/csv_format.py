@@ -89,7 +89,7 @@ def read(text: str, options: ReadOptions, note: Note) -> RawNetwork:
     }
     nodes = {}
     for line, cells in _rows(text, layout.delimiter):
-        if line <= layout.header_line or (cells[0].startswith("#") and not any(cells[1:])):
+        if line <= layout.header_line or _is_comment(cells):
             continue
         fields = dict(zip(header, chain(cells, [""] * len(header)), strict=False))
         u, v = fields.pop(layout.source), fields.pop(layout.target)
@@ -137,29 +137,27 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
 def _find_layout(text: str, options: ReadOptions, note: Note) -> _Layout:
     sources = [plain(options.source)] if options.source else SOURCE
     targets = [plain(options.target)] if options.target else TARGET
+    is_named = bool(options.source or options.target)
     samples = {mark: _sample(text, mark) for mark in DELIMITERS}
-    widest = max(
-        DELIMITERS, key=lambda mark: min((len(row) for _, row in samples[mark]), default=0)
-    )
     for mark, rows in samples.items():
         for line, cells in rows:
             found = matching(cells, sources)[:1] + matching(cells, targets)[:1]
-            if len(set(found)) == 2 and not any(map(_NUMERIC.fullmatch, cells)):
-                if plain(found[0]) in ("a", "u") and not _is_header(cells, rows):
-                    continue
+            if len(set(found)) == 2 and (
+                is_named or _looks_like_a_header(cells, mark, line == rows[0][0])
+            ):
                 header = [cell + " " * cells[:i].count(cell) for i, cell in enumerate(cells)]
                 if any(cells.count(name) > 1 for name in found):
                     raise InputError(f"line {line}: two columns name the same end; rename one")
                 return _Layout(mark, header, found[0], found[1], line)
 
-    rows = [row for row in samples[widest] if not row[1][0].startswith("#")]
+    data = {
+        mark: [row for row in rows if not _is_comment(row[1])] for mark, rows in samples.items()
+    }
+    widest = max(data, key=lambda mark: min((len(cells) for _, cells in data[mark]), default=0))
+    rows = data[widest]
     line, first = rows[0] if rows else (1, [])
     numbers = first[2:3] or first
-    if (
-        2 <= len(first) <= 4
-        and all(map(_NUMERIC.fullmatch, numbers))
-        and not (options.source or options.target)
-    ):
+    if 2 <= len(first) <= 4 and all(map(_NUMERIC.fullmatch, numbers)) and not is_named:
         header = ["source", "target", "cost", "capacity" if options.k else "safe"][: len(first)]
         note(f"no header; assumed the columns {', '.join(header)}")
         return _Layout(widest, header, "source", "target", 0)
@@ -169,12 +167,11 @@ def _find_layout(text: str, options: ReadOptions, note: Note) -> _Layout:
     )
 
 
-def _is_header(cells: list[str], rows: list[Row]) -> bool:
-    """Single letters also name nodes: `a,b` heads a column only if no other row uses them."""
-    return (
-        not any(set(cells[:2]) & set(other[:2]) for _, other in rows if other is not cells)
-        or len(cells) > 2
-    )
+def _looks_like_a_header(cells: list[str], delimiter: str, is_first: bool) -> bool:
+    """Data has a number after its ends, and a title such as "From A to B" is prose."""
+    if delimiter == " ":
+        return is_first and not any(map(_NUMERIC.fullmatch, cells)) and len(cells) <= 7
+    return not any(map(_NUMERIC.fullmatch, cells[2:3]))
 
 
 def _sample(text: str, delimiter: str) -> list[Row]:
@@ -184,7 +181,12 @@ def _sample(text: str, delimiter: str) -> list[Row]:
             rows.append(row)
     except InputError:
         pass  # a wrong delimiter, or the cut at the sample's end; reading will tell
-    return [row for row in rows if not row[1][0].startswith("#") or any(row[1][1:])]
+    return rows
+
+
+def _is_comment(cells: list[str]) -> bool:
+    """A node may be named #1, so the mark needs a space after it, or a row of its own."""
+    return cells[0].split()[:1] == ["#"] or (cells[0].startswith("#") and not any(cells[1:]))
 
 
 def _note_near_twins(network: RawNetwork, note: Note) -> None:

@@ -11,9 +11,9 @@ from fgc_check.formats import limits
 from fgc_ref.instance import Cost, Name, Position
 
 SOURCE = ("source", "from", "u", "src", "frombus", "bus0", "fromnode", "sourcenode", "node1",
-          "nodea", "start", "origin", "tail", "sourceid", "fromid", "a")  # fmt: skip
+          "nodea", "start", "origin", "tail", "sourceid", "fromid")  # fmt: skip
 TARGET = ("target", "to", "v", "dst", "tobus", "bus1", "tonode", "targetnode", "node2", "nodeb",
-          "end", "destination", "dest", "head", "targetid", "toid", "b")  # fmt: skip
+          "end", "destination", "dest", "head", "targetid", "toid")  # fmt: skip
 COST = ("cost", "weight", "length", "dist", "distance", "price", "costs", "lengthkm", "km")
 SAFE = ("safe", "issafe", "safety", "reliable", "protected", "unsafe")
 CAPACITY = ("capacity", "cap")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from fgc_check.answer import Edges
 from fgc_check.cases.case import Case
 from fgc_check.cases.corpus import SavedCase, save_case
-from fgc_check.cases.pool import Entry, Pool, score
+from fgc_check.cases.pool import Entry, Pool, is_worth_mutating, score
 from fgc_check.errors import InputError, KitFault
 from fgc_check.formats import answers
 from fgc_check.harness.plan import Plan
@@ -22,7 +22,6 @@ from fgc_ref.instance import Instance
 ORACLE_SECONDS = 10
 SHRINK_SECONDS = 60
 GUIDED_EDGES = 30  # Up to this size the optimum is worked out, to guide the search.
-POOLED_EDGES = 60
 MOST_KINDS = 10
 
 Progress = Callable[[Tally, str], None]  # sees the tally, and what is going on
@@ -71,10 +70,7 @@ class Examiner:
             if judgement.fault not in self.tally.failures and len(self.tally.failures) < MOST_KINDS:
                 size = (instance.n, len(instance.edges))
                 self._follow_up(Failure(trial, self.plan.scope.suite, source, size, why))
-        elif (
-            isinstance(answer := trial.reply.answer, Edges)
-            and 0 < len(instance.edges) <= POOLED_EDGES
-        ):
+        elif isinstance(answer := trial.reply.answer, Edges) and is_worth_mutating(instance):
             best = judgement.best.edges if judgement.best else answer.ids
             self.pool.offer(
                 Entry.of(instance, answer.ids, best, score(judgement.ratio or 1, bound))

@@ -133,7 +133,8 @@ def _simpler_numbers(cost: Cost) -> list[Cost]:
     whole = int(cost)
     power_of_ten, power_of_two = 10 ** (len(str(whole)) - 1), 1 << max(0, whole.bit_length() - 1)
     rounded = (power_of_ten, power_of_two, whole - whole % power_of_ten, power_of_two // 2)
-    halved = (Fraction(1, 2), cost * 2) if cost.denominator > 1 else ()
+    below = Fraction(1 << cost.numerator.bit_length(), 2 * cost.denominator)
+    halved = (Fraction(1, 2), below, cost * 2) if cost.denominator > 1 else ()
     return list(
         dict.fromkeys(
             (1, 0, 2, 10, 100, *rounded, whole // 10, whole // 2, whole, max(0, whole - 1), *halved)

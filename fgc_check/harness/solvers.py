@@ -69,7 +69,7 @@ class Solver:
         self.child: Child | None = None
         self.history: list[Instance] = []  # what the last process was sent, in order
         self.has_run = False
-        self.slowest = 0.0  # the longest time that an answer took
+        self.quickest = 0.0  # the shortest time that an answer took, once there is one
         self.start_seconds: float | None = None
         self.next_stray_check = 0.0
 
@@ -108,7 +108,8 @@ class Solver:
         began = time.monotonic()
         reply = ask(instance, timeout or self.spec.timeout)
         if not isinstance(reply.answer, Silence):
-            self.slowest = max(self.slowest, time.monotonic() - began)
+            took = time.monotonic() - began
+            self.quickest = min(self.quickest or took, took)
         elif not self.has_run and self.spec.command:
             self._require_started(reply.answer, reply.stderr)
         self.has_run = True
@@ -232,7 +233,7 @@ class Solver:
             answer = Unreadable("the output is far longer than any answer", text)
         elif ending == "timeout":
             hint = (
-                "; does it flush after each line?" if self.spec.stream and not self.slowest else ""
+                "; does it flush after each line?" if self.spec.stream and not self.quickest else ""
             )
             answer = Silence("timeout", f"no answer: {timeout:g} s passed{hint}")
         elif status < 0:

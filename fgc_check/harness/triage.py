@@ -35,6 +35,8 @@ class Triage:
             if first.judgement.verdict == "timeout" and self._shrink_timeout():
                 return
             if self._repeats(first.instance, ()):
+                if first.judgement.verdict == "timeout":
+                    return  # The solver is slow, not stuck: smaller instances finish in time.
                 self._shrink(fresh=False)
                 if not self._repeats(self.failure.trial.instance, ()):
                     # The tries before it helped it to fail, so now give each its own process.
@@ -82,7 +84,7 @@ class Triage:
 
     def _shrink_timeout(self) -> bool:
         """Each success costs the whole limit, so shrink under a short one, and then confirm."""
-        limit = min(self.solver.spec.timeout, max(SHORTEST_TIMEOUT, 3 * self.solver.slowest))
+        limit = min(self.solver.spec.timeout, max(SHORTEST_TIMEOUT, 3 * self.solver.quickest))
         smallest = self.failure.trial.instance
 
         def still_fails(instance: Instance) -> bool:

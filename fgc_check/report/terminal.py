@@ -65,9 +65,8 @@ def outcome(tally: Tally) -> str:
 
 def describe_totals(tally: Tally) -> str:
     counts = ", ".join(f"{tally.counts[v]:,} {v}" for v in VERDICTS if tally.counts[v]) or "none"
-    return (
-        f"{counted(tally.total, 'case')} in {tally.seconds:.1f} s: {counts}{describe_worst(tally)}"
-    )
+    cases = f"{counted(tally.total, 'case')} in {tally.seconds:.1f} s"
+    return f"{cases}: {counts}{describe_worst(tally)}"
 
 
 def describe_run(tally: Tally) -> str:

@@ -1,0 +1,37 @@
+# Each target sets up .venv for itself, so a clone needs only Python 3.11+ and make.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test install lint bench mutants
+
+demo: .venv/base
+	$(BIN)/fgc test --suite fgc
+
+test: .venv/dev
+	$(BIN)/pytest -n auto
+
+install: .venv/plot
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# `make bench ONLY="checker exam"` picks benchmarks; docs/benchmarks.md lists them.
+bench: .venv/dev
+	$(BIN)/python -m benchmarks $(ONLY)
+
+mutants: .venv/dev
+	$(BIN)/python -m benchmarks.mutants
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/base: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/plot .venv/dev: .venv/%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	touch $@ .venv/base

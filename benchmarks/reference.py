@@ -1,0 +1,57 @@
+"""Each reference algorithm as a whole process, beside one minimum cut by networkx."""
+
+import json
+import random
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import topohub
+
+from benchmarks.measure import fgc, ring_with_chords, stoer_wagner_seconds, table
+from fgc_check import save
+from fgc_check.cases.suites import SUITES
+from fgc_ref.instance import make_instance
+
+SETTINGS = [
+    ("fgc", {"p": 1, "q": 1}),
+    ("fgc-1k", {"p": 1, "q": 2}),
+    ("fgc-k1", {"p": 2, "q": 1}),
+    ("fgc-pq", {"p": 2, "q": 2}),
+    ("fgc-unit", {"p": 1, "q": 1}),
+    ("fgc-k1-unit", {"p": 2, "q": 1}),
+    ("cap-ecss", {"k": 10_000}),
+    ("kecss", {"k": 4}),
+    ("kecss-unit", {"k": 2}),
+    ("kecss-unit", {"k": 3}),
+]
+
+
+def main():
+    rng, rows = random.Random(0), []
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "g.json")
+        for suite, values in SETTINGS:
+            rows.append([f"`{suite}`", ", ".join(f"{name}={x}" for name, x in values.items())])
+            for n in (50, 200):
+                edges = ring_with_chords(n, 5 * n, unit=SUITES[suite].unit_costs)
+                if suite == "cap-ecss":
+                    edges = [replace(edge, capacity=rng.randint(2500, 12_000)) for edge in edges]
+                save(make_instance(n, edges, values), path)
+                run = fgc("solve", path, "--algorithm", suite)
+                assert run.status == 0
+                rows[-1].append(run.seconds)
+            rows[-1] += [run.seconds / stoer_wagner_seconds(edges), round(run.megabytes)]
+        table(
+            [
+                "algorithm",
+                "parameters",
+                "50 nodes, s",
+                "200 nodes, s",
+                "times `stoer_wagner`",
+                "MB",
+            ],
+            rows,
+        )
+        path.write_text(json.dumps(topohub.get("sndlib/germany50")))
+        print(f"germany50, cost `dist`: {fgc('solve', path, '--cost', 'dist').seconds:.2f} s\n")

@@ -1,0 +1,120 @@
+from fractions import Fraction
+from itertools import islice
+
+import networkx as nx
+import pytest
+
+from fgc_check import InputError, optimum, options
+from fgc_check.cases.families import FAMILIES, generate
+from fgc_check.cases.pool import Pool
+from fgc_check.cases.small_graphs import levels
+from fgc_check.cases.sources import SOURCES, cases_from, shares
+from fgc_check.cases.suites import SUITES, make_scope
+from fgc_check.oracle.feasibility import find_violation
+from fgc_ref import solve
+from fgc_ref.catalogue import CATALOGUE
+from tests.in_process import run_until
+from tests.narrowings import NARROWINGS, assert_honours
+
+
+@pytest.mark.parametrize(("suite", "flags"), NARROWINGS, ids=str)
+def test_nothing_outside_the_narrowed_class_is_sent(suite, flags):
+    sent = []
+
+    def solver(instance):
+        sent.append(instance)
+        return solve(instance)
+
+    tally = run_until(solver, options.plan({"suite": suite, "cases": 160, **flags}))
+    assert tally.counts["pass"] == len(sent) >= 160
+    for instance in sent:
+        assert_honours(instance, suite, flags)
+
+
+def test_a_default_run_covers_what_the_paper_allows():
+    scope = make_scope("fgc")
+    found = [
+        case.instance
+        for source in SOURCES
+        for case in islice(cases_from(source, 0, scope, Pool()), 120)
+    ]
+    costs = {edge.cost for g in found for edge in g.edges}
+    assert {1, 40} <= {g.n for g in found}
+    assert all(any(len(g.edges) > count for g in found) for count in (64, 128))
+    assert any(g.n > 1 and not g.edges for g in found)
+    assert any(g.n > 32 and find_violation(g) for g in found)
+    assert {0, 2**40} <= costs
+    assert any(0 < cost < 1e-9 for cost in costs)
+
+
+def test_a_seed_fixes_the_cases():
+    def first(seed):
+        return list(islice(cases_from("random", seed, make_scope("fgc-pq"), Pool()), 20))
+
+    assert first(1) == first(1) != first(2)
+
+
+@pytest.mark.parametrize("suite", SUITES)
+@pytest.mark.parametrize("source", ["families", "large"])
+def test_optima_known_by_construction_are_right(suite, source):
+    cases = islice(cases_from(source, 0, make_scope(suite, nodes=(1, 16)), Pool()), 25)
+    known = [case for case in cases if case.known]
+    assert known
+    for case in known:
+        assert not find_violation(case.instance, case.known.edges)
+        if case.known.is_optimal:
+            assert case.instance.cost(case.known.edges) == optimum(case.instance).cost
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_each_family_has_its_stated_optimum(name):
+    pairs = [{"p": p, "q": q} for p in (1, 2, 3) for q in (0, 1, 2, 3)]
+    for values in filter(FAMILIES[name].condition, [*pairs, *({"k": k} for k in range(1, 6))]):
+        for size in (2, 3, 5):
+            case = generate(name, size, values)
+            assert not find_violation(case.instance, case.known.edges)
+            assert case.instance.cost(case.known.edges) == optimum(case.instance).cost
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "values", "suite"),
+    [
+        ("tight-path", 3, {"p": 1, "q": 1}, "fgc"),
+        ("tight-path", 3, {"p": 1, "q": 4}, "fgc-1k"),
+        ("tight-path", 3, {"k": 7}, "cap-ecss"),
+        ("tight-ring", 150, {"k": 4}, "kecss"),
+    ],
+)
+def test_tight_families_reach_their_bounds(name, size, values, suite):
+    case = generate(name, size, values)
+    ratio = Fraction(solve(case.instance, suite).cost, case.instance.cost(case.known.edges))
+    assert ratio >= Fraction(99, 100) * CATALOGUE[suite].guarantee(case.instance)
+
+
+def test_small_graphs_are_complete_up_to_isomorphism():
+    assert [len(level) for level in levels(5, 1, simple=True)] == [
+        sum(len(g) == 5 and g.size() == m for g in nx.graph_atlas_g()) for m in range(11)
+    ]
+    # By Burnside's lemma on the triangle's six labelled edges.
+    assert [len(level) for level in islice(levels(3, 2, simple=False), 4)] == [1, 2, 6, 14]
+
+
+def test_shares_add_up():
+    assert all(sum(shares(total).values()) == total for total in range(50))
+
+
+@pytest.mark.parametrize(
+    ("suite", "flags", "words"),
+    [
+        ("fgk", {}, "no suite"),
+        ("fgc", {"p": 2}, "--p must be 1"),
+        ("fgc", {"k": 2}, "has no k"),
+        ("fgc", {"nodes": (5, 3)}, "smaller end first"),
+        ("fgc", {"max_cost": 0, "positive_costs": True}, "--max-cost"),
+        ("fgc-unit", {"max_cost": 0.5}, "--max-cost"),
+        ("kecss", {"k": 4, "nodes": (2, 4), "simple": True, "feasible_only": True}, "--nodes"),
+    ],
+)
+def test_an_empty_class_is_a_usage_error(suite, flags, words):
+    with pytest.raises(InputError, match=words):
+        make_scope(suite, **flags)

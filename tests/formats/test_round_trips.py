@@ -1,0 +1,160 @@
+"""What was written reads back, and a damaged file gives our own error."""
+
+import json
+import random
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fgc_check import InputError, load, save
+from fgc_check.formats.answers import parse_answer
+from fgc_check.formats.numbers import read_number, write_number
+from fgc_ref import FGC, CapECSS, Edge
+from tests.formats.fixtures import FILES
+
+AWKWARD = [
+    "",
+    " a",
+    "1",
+    "-1",
+    "007",
+    "=1+1",
+    "'=",
+    "'",
+    '"',
+    "a,b",
+    "a;b",
+    "#x",
+    "<&>",
+    "source",
+    "\n",
+    "n0",
+    "u",
+]
+NAMES = st.integers() | st.text(max_size=4) | st.sampled_from(AWKWARD)
+COSTS = (
+    st.integers(0, 2**90)
+    | st.fractions(0, 10**6, max_denominator=10**6)
+    | st.floats(0, 2.0**99, width=32).map(Fraction)
+)
+PLACES = st.none() | st.tuples(st.floats(-1e9, 1e9), st.floats(-1e9, 1e9))
+
+
+@st.composite
+def instances(draw):
+    names = draw(st.lists(NAMES, min_size=1, max_size=5, unique=True))
+    ends = st.integers(0, len(names) - 1)
+    places = [draw(PLACES) for _ in names] if draw(st.booleans()) else []
+    extras = {"nodes": names, "positions": places if any(places) else []}
+    if draw(st.booleans()):
+        edges = draw(st.lists(st.builds(Edge, ends, ends, COSTS, st.booleans()), max_size=6))
+        return FGC(len(names), edges, draw(st.integers(1, 9)), draw(st.integers(0, 9)), **extras)
+    edges = draw(
+        st.lists(st.builds(Edge, ends, ends, COSTS, capacity=st.integers(0, 2**70)), max_size=6)
+    )
+    return CapECSS(len(names), edges, draw(st.integers(1, 10**9)), **extras)
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv", "graphml", "txt"])
+@settings(max_examples=250)
+@given(g=instances())
+def test_what_was_written_reads_back(suffix, g, tmp_path):
+    g = replace(g, nodes=(), positions=()) if suffix == "txt" else g
+    save(g, path := tmp_path / f"g.{suffix}")
+    back = load(path, on_note=lambda note: "two nodes" in note or pytest.fail(note))
+    assert (back, back.positions) == (g, g.positions)
+
+
+@given(COSTS)
+def test_numbers_read_back(number):
+    assert read_number(write_number(number)) == number
+
+
+def test_a_decimal_is_written_only_where_a_double_keeps_it():
+    numbers = [Fraction(1, 10), Fraction(1, 2**20), Fraction(1, 3), 2**80 + Fraction(1, 2)]
+    assert list(map(write_number, numbers)) == [
+        "0.1",
+        "0.00000095367431640625",
+        "1/3",
+        f"{2**81 + 1}/2",
+    ]
+
+
+def test_names_stay_text_in_a_spreadsheet(tmp_path):
+    save(
+        FGC(4, [Edge(0, 1), Edge(2, 3)], nodes=["=1+1", "@x", "+1", "\t=x"]),
+        path := tmp_path / "g.csv",
+    )
+    cells = [
+        cell.strip('"')
+        for line in path.read_text().splitlines()[1:]
+        for cell in line.split(",")[:2]
+    ]
+    assert all(cell.startswith("'") for cell in cells)
+
+
+def test_networkx_reads_our_graphml_and_we_read_its_files(tmp_path):
+    g = FGC(2, [Edge(0, 1, 0.5, True), Edge(0, 1, 2)], 2, 3, nodes=["a", "b"])
+    save(g, tmp_path / "ours.graphml")
+    graph = nx.read_graphml(tmp_path / "ours.graphml")
+    nx.write_graphml(graph, tmp_path / "theirs.graphml")
+    graph.graph = {"p": 2, "q": 3}
+    nx.write_gml(graph, tmp_path / "theirs.gml")
+    assert load(tmp_path / "theirs.graphml") == load(tmp_path / "theirs.gml") == g
+
+
+JUNK = [b"", b'"', b"[", b"]", b"{", b"}", b"(", b")", b"<", b"\n", b",", b" ", b"-", b"\xff", b"\0", b"9" * 30,
+        b"e999", b"null", b"[]", b"{}", b"true", b"nan", b"1/0", b".5", b"0", b"&x;"]  # fmt: skip
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_damaged_file_gives_our_own_error(name, folder):
+    rng, clean, refused = random.Random(name), FILES[name].encode(), []
+    for _ in range(500):
+        data = clean
+        for _ in range(rng.randint(1, 3)):
+            start = rng.randint(0, len(data))
+            data = (
+                data[:start] + rng.choice(JUNK) + data[start + rng.choice([0, 1, 1, 3, 9, 999]) :]
+            )
+        Path(name).write_bytes(data)
+        try:
+            load(name, on_note=lambda _: None, cost=rng.choice([None, None, "distance"]))
+        except InputError as error:
+            refused.append(str(error))
+    assert refused
+    assert all(message.startswith(name) for message in refused)
+
+
+JSON = st.recursive(
+    st.none() | st.booleans() | st.integers(-1, 2) | st.floats() | st.text(max_size=2),
+    lambda inner: (
+        st.lists(inner, max_size=3)
+        | st.dictionaries(
+            st.sampled_from(
+                ["nodes", "edges", "u", "v", "id", "cost", "safe", "p", "k", "pos", "graph", "skip"]
+            ),
+            inner,
+        )
+    ),
+    max_leaves=12,
+)
+
+
+@settings(max_examples=300)
+@given(nodes=JSON, edge=JSON, extra=JSON)
+def test_json_of_any_shape_is_read_or_refused(nodes, edge, extra, tmp_path):
+    edges = [{"u": 0, "v": 1, **edge}] if isinstance(edge, dict) else edge
+    text = json.dumps(
+        {"nodes": nodes or [0, 1], "edges": edges} | (extra if isinstance(extra, dict) else {})
+    )
+    (tmp_path / "g.json").write_text(text)
+    with suppress(InputError):
+        assert load(tmp_path / "g.json", on_note=lambda _: None).n >= 1
+    assert parse_answer(text, "json") is not None

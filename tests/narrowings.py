@@ -1,0 +1,41 @@
+"""Narrowing flags, and a check of them that owes nothing to the kit's own."""
+
+from fractions import Fraction
+
+from fgc_check.cases.suites import SUITES
+from fgc_check.oracle.feasibility import find_violation
+from fgc_ref.catalogue import CATALOGUE
+
+NARROWINGS = [
+    ("fgc", {"simple": True, "feasible_only": True, "nodes": (3, 12)}),
+    ("fgc", {"integer_costs": True, "positive_costs": True, "max_cost": 3}),
+    ("fgc", {"nodes": (1, 1)}),
+    ("fgc", {"max_cost": 0, "nodes": (2, 2), "simple": True}),
+    ("fgc-1k", {"q": (3, 3), "max_cost": Fraction(1, 10), "positive_costs": True}),
+    ("fgc-k1", {"nodes": (14, 15), "p": (2, 2), "integer_costs": True}),
+    ("fgc-pq", {"simple": True, "feasible_only": True, "nodes": (2, 4)}),
+    ("fgc-pq", {"p": (5, 6), "q": (0, 1), "nodes": (1, 7)}),
+    ("fgc-unit", {"simple": True, "nodes": (4, 9)}),
+    ("fgc-k1-unit", {"simple": True, "nodes": (1, 2)}),
+    ("cap-ecss", {"k": (10_000, 10_000), "simple": True, "feasible_only": True, "nodes": (2, 8)}),
+    ("kecss", {"k": (4, 4), "simple": True, "feasible_only": True, "nodes": (1, 7)}),
+    ("kecss-unit", {"feasible_only": True, "positive_costs": True, "nodes": (5, 5)}),
+]
+
+
+def assert_honours(instance, suite, flags):
+    assert CATALOGUE[suite].accepts(instance)
+    assert instance.nodes == tuple(range(instance.n))
+    for name, default in {"nodes": (1, 40), **SUITES[suite].defaults}.items():
+        least, most = flags.get(name, default)
+        assert least <= getattr(instance, "n" if name == "nodes" else name) <= most
+    pairs = [frozenset((edge.u, edge.v)) for edge in instance.edges]
+    assert all(len(pair) == 2 for pair in pairs)
+    assert not flags.get("simple") or len(set(pairs)) == len(pairs)
+    assert not flags.get("feasible_only") or find_violation(instance) is None
+    costs = [edge.cost for edge in instance.edges]
+    assert all(cost <= flags.get("max_cost", 2**40) for cost in costs)
+    assert not flags.get("integer_costs") or all(type(cost) is int for cost in costs)
+    assert not flags.get("positive_costs") or all(costs)
+    assert all(float(cost) == cost for cost in costs)
+    assert sum(map(float, costs)) == sum(map(float, reversed(costs))) == sum(costs)

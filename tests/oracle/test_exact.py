@@ -1,0 +1,154 @@
+import random
+from dataclasses import replace
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from fgc_check import check, load, optimum
+from fgc_check.oracle import bounds, clauses, exact, lp
+from fgc_check.oracle.exact import find_optimum
+from fgc_check.oracle.network import Network
+from fgc_check.oracle.rows import Rows
+from fgc_ref import FGC, Edge
+from tests import plain
+from tests.samples import (
+    PALETTES,
+    PUBLIC_DATA,
+    graph,
+    mixed_instances,
+    needs_public_data,
+    random_instance,
+)
+
+ENGINES = ["sat", "branch-and-cut"]
+
+
+def feasible(instances):
+    return [g for g in instances if g.n > 1 and plain.meets_cut_rule(g, range(len(g.edges)))]
+
+
+@pytest.fixture(params=["helped", "unhelped"])
+def help_from_heuristics(request, monkeypatch):
+    """Without good solutions and counting bounds, the engines must do all the work."""
+    if request.param == "unhelped":
+        monkeypatch.setattr(exact.Gap, "offer_trimmed", lambda *_: None)
+        monkeypatch.setattr(exact, "tree_bound", lambda _: 0)
+        monkeypatch.setattr(exact, "degree_bound", lambda _: 0)
+
+
+@pytest.mark.usefixtures("help_from_heuristics")
+def test_brute_force_equals_sat_equals_branch_and_cut():
+    for g in mixed_instances(300, (1, 5), (3, 10)):
+        best = plain.optimum(g)
+        for engine in ENGINES:
+            found = optimum(g, engine=engine)
+            assert found.status == ("infeasible" if best is None else "optimal")
+            if best is not None:
+                assert found.lower_bound == found.cost == g.cost(found.edges) == g.cost(best)
+                assert plain.meets_cut_rule(g, found.edges)
+
+
+@pytest.mark.usefixtures("help_from_heuristics")
+def test_the_engines_agree_beyond_brute_force_and_no_bound_overshoots():
+    for g in feasible(mixed_instances(120, (5, 9), (14, 24), 1)):
+        best = optimum(g, engine="sat").cost
+
+        def watch(lower, upper, best=best):
+            assert lower <= best <= upper
+
+        assert find_optimum(g, engine="branch-and-cut", watch=watch).cost == best
+
+
+def test_counting_bounds_never_exceed_the_optimum():
+    tight = set()
+    for g in feasible(mixed_instances(500, (2, 5), (3, 9), 2)):
+        network, best = Network.of(g), g.cost(plain.optimum(g))
+        for bound in (bounds.tree_bound, bounds.degree_bound):
+            assert Fraction(bound(network), network.denominator) <= best
+            tight |= {bound} if best and bound(network) == best * network.denominator else set()
+    assert len(tight) == 2
+
+
+def test_every_row_holds_for_every_solution_that_is_no_tree():
+    rng, covers = random.Random(0), 0
+    for g in feasible(mixed_instances(150, (2, 4), (4, 8), 3)):
+        network = Network.of(g)
+        rows, m = Rows(network), len(network.links)
+        points = [[rng.choice([0, 0.2, 0.5, 1]) for _ in range(rows.width)] for _ in range(4)]
+        found = [row for x in points for row in rows.broken_by(x)]
+        covers += len(found)
+        for part in plain.subsets(range(m), g.n):
+            if plain.meets_cut_rule(g, [network.links[i].edge for i in part]):
+                for columns, counts, least in (*rows.first(), *found):
+                    if max(columns, default=0) < m:
+                        assert (
+                            sum(c for i, c in zip(columns, counts, strict=True) if i in part)
+                            >= least
+                        )
+    assert covers > 50
+
+
+def test_wrong_duals_or_a_failing_lp_cost_time_but_not_truth(monkeypatch):
+    rng, real = random.Random(0), lp.LinearProgram.solve
+
+    def noisy(program):
+        x = real(program)
+        program.duals = [dual * rng.uniform(0.5, 2) + rng.random() for dual in program.duals]
+        return None if rng.random() < 0.3 else x
+
+    monkeypatch.setattr(lp.LinearProgram, "solve", noisy)
+    for g in feasible(mixed_instances(80, (3, 5), (6, 10), 4)):
+        assert optimum(g, engine="branch-and-cut").cost == g.cost(plain.optimum(g))
+
+
+def test_plain_clauses_do_where_counters_would_be_too_large(monkeypatch):
+    monkeypatch.setattr(clauses, "MOST_TERMS", 0)
+    for g in feasible(mixed_instances(80, (3, 5), (6, 10), 5)):
+        assert optimum(g, engine="sat").cost == g.cost(plain.optimum(g))
+
+
+@pytest.mark.parametrize("palette", PALETTES, ids=str)
+def test_the_default_engine_on_larger_blocks(palette):
+    g = random_instance(random.Random(3), 9, 40, p=1, q=1, costs=palette)
+    g = replace(g, edges=[replace(edge, safe=e % 5 == 0) for e, edge in enumerate(g.edges)])
+    assert optimum(g).cost == optimum(g, engine="sat").cost
+
+
+def hard():
+    """Far beyond either engine: a grid of doubled edges, at (1,2)."""
+    rng = random.Random(0)
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(12, 12))
+    edges = [Edge(u, v, rng.randint(500, 999), rng.random() < 0.3) for u, v in grid.edges]
+    return FGC(144, edges * 2, 1, 2)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_at_the_time_limit_there_is_a_solution_and_a_bound(engine):
+    found = optimum(g := hard(), engine=engine, seconds=0.4)
+    assert found.status == "timeout"
+    assert 0 < found.lower_bound < found.cost
+    assert check(g, found.edges).verdict == "pass"
+
+
+def test_ctrl_c_keeps_the_best_so_far():
+    def interrupt(lower, upper):
+        if upper < 3 * lower:
+            raise KeyboardInterrupt
+
+    found = find_optimum(hard(), watch=interrupt)
+    assert (found.status, found.interrupted) == ("timeout", True)
+    assert found.cost < 3 * found.lower_bound
+
+
+def test_loops_and_useless_edges_are_never_chosen():
+    assert optimum(graph("00x9:0 01x0:0 01x5:3", k=5)).edges == (2,)
+
+
+@needs_public_data
+@pytest.mark.parametrize(
+    ("name", "tour"), [("burma14", 3323), ("gr17", 2085), ("att48", 10628), ("berlin52", 7542)]
+)
+def test_tsplib_optima(name, tour):
+    found = optimum(load(PUBLIC_DATA / "tsplib" / f"{name}.tsp", k=2, capacity="unit"))
+    assert (found.status, found.cost) == ("optimal", tour)
