@@ -110,5 +110,5 @@ def main():
         sum, zip(*on_all_cores(blamed, range(len(CORRECT))), strict=True)
     )
     print(
-        f"{len(CORRECT)} correct solvers: {faults} blamed and {undecided} undecided in {total:,} cases\n"
+        f"{len(CORRECT)} correct solvers, {total:,} cases: {faults} blamed, {undecided} undecided"
     )

@@ -16,7 +16,7 @@ from fgc_check.oracle.network import Network
 
 
 def textbook_mip(instance, seconds):
-    """The cut formulation for p = 1: degree rows first, then all the cuts that a solution breaks."""
+    """The cut formulation for p = 1: degree rows first, then the cuts that a solution breaks."""
     deadline, network = time.monotonic() + seconds, Network.of(instance)
     links, highs = network.links, highspy.Highs()
     highs.setOptionValue("output_flag", False)

@@ -2,7 +2,7 @@
 
 The keywords narrow the class as the flags do: `nodes=(3, 8)`, `p=2`, `q=(1, 3)`, `k`, `simple`,
 `feasible_only`, `integer_costs`, `positive_costs` and `max_cost`. `shape` picks one of "sparse",
-"dense", "ring", "bundles" and "clusters".
+"dense", "ring", "bundles", "clusters" and "hubs".
 """
 
 from collections.abc import Callable

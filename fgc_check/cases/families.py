@@ -160,6 +160,15 @@ def fan(b: Builder, size: int) -> None:
         b.add(0, v + 1, (DEAR + v) * (1 + is_last), optimal=is_last)
 
 
+def long_link(b: Builder, size: int) -> None:
+    """A free path that is one edge short: mend each hop, or all of them for a little more."""
+    for v in range(size):
+        for _ in range(b.need - 1):
+            b.add(v, v + 1, 0, optimal=True)
+        b.add(v, v + 1, DEAR)
+    b.add(0, size, DEAR + 1, optimal=True)
+
+
 class Family(NamedTuple):
     build: Callable[[Builder, int], None]
     default: Mapping[str, int]
@@ -172,6 +181,7 @@ class Family(NamedTuple):
 
 
 _ONE_ONE = {"p": 1, "q": 1}
+_TWO_OR_MORE = ("p + q, or k, of 2 or more", lambda values: sum(values.values()) > 1)
 FAMILIES = {
     "figure-1": Family(
         figure_1, _ONE_ONE, "p = q = 1, or k = 2", lambda values: values in (_ONE_ONE, {"k": 2})
@@ -190,9 +200,8 @@ FAMILIES = {
         lambda values: "p" in values and min(values.values()) >= 2,
     ),
     "hubs": Family(hubs, _ONE_ONE),
-    "fan": Family(
-        fan, _ONE_ONE, "p + q, or k, of 2 or more", lambda values: sum(values.values()) > 1
-    ),
+    "fan": Family(fan, _ONE_ONE, *_TWO_OR_MORE),
+    "long-link": Family(long_link, _ONE_ONE, *_TWO_OR_MORE),
 }
 
 

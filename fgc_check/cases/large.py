@@ -10,11 +10,11 @@ from itertools import combinations
 from fgc_check.cases.case import Case
 from fgc_check.cases.dice import Dice
 from fgc_check.cases.edits import disguised, glued, rebuilt, reordered
+from fgc_check.cases.families import family_cases
 from fgc_check.cases.random_cases import (
     EdgeMaker,
     barely_feasible,
     barely_infeasible,
-    draw_parameters,
     feasible,
     random_case,
 )
@@ -25,12 +25,12 @@ from fgc_ref.instance import Instance, parameters
 
 # Just past the widths of common bit masks and small integers.
 EDGE_COUNTS = (0, 33, 65, 65, 129, 129, 257)
+CORE_NODES, CORE_EDGES = 8, 40
 MOST_DENSITY = 7  # A solver that asks for few nodes cannot be expected to take many edges.
 
 
 def _solved(instance: Instance) -> Case:
-    optimum = find_optimum(instance)
-    return Case(instance, Known(optimum.edges, True) if optimum.status == "optimal" else None)
+    return Case(instance, Known(find_optimum(instance).edges, True))
 
 
 def _piece(maker: EdgeMaker, room: int, *, free: bool) -> Case | None:
@@ -57,7 +57,7 @@ def enlarged(dice: Dice, scope: Scope, core: Case) -> Case:
         if dice.integer(0, 3)
         else dice.integer(least, most)
     )
-    free, case, piece = dice.one_in(2), core, None
+    free, case, piece = not dice.one_in(3), core, None
     while (room := n - case.instance.n) > 0:
         if piece is None or piece.instance.n > room + 1 or dice.one_in(3):
             piece = _piece(maker, room, free=free)
@@ -87,11 +87,20 @@ def _padded(maker: EdgeMaker, case: Case, edges_wanted: int) -> Case:
     return reordered(Case(rebuilt(instance, edges), case.known), [*range(m, len(edges)), *range(m)])
 
 
+def _core(dice: Dice, scope: Scope) -> Case | None:
+    """A small solved case of any kind, so that each trap is also set among many nodes."""
+    small = replace(scope, nodes=(1, min(scope.nodes[1], CORE_NODES)), feasible_only=True)
+    case = next(family_cases(dice, small), None) if dice.one_in(2) else None
+    instance = (case or random_case(dice, small)).instance
+    return _solved(instance) if instance.n > 1 and len(instance.edges) <= CORE_EDGES else None
+
+
 def large_case(dice: Dice, scope: Scope) -> Case:
-    maker = EdgeMaker.draw(dice, scope, draw_parameters(dice, scope))
-    core = _piece(maker, scope.nodes[1] - 1, free=False)
-    if core is None:
-        return random_case(dice, scope)
+    core = None if dice.one_in(5) else _core(dice, scope)
+    if core is None:  # one large block, which gluing never gives
+        least, most = scope.nodes
+        upper_half = replace(scope, nodes=(max(least, most // 2), most))
+        return random_case(dice, upper_half if upper_half.has_feasible_cuts else scope)
     case = enlarged(dice, scope, core)
     instance = case.instance
     match None if scope.feasible_only else dice.integer(0, 19):

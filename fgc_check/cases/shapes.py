@@ -49,6 +49,14 @@ def clusters(dice: Dice, n: int, need: int) -> Pairs:
     return inner + [(dice.pick(groups[a]), dice.pick(groups[b])) for a, b in between]
 
 
+def hubs(dice: Dice, n: int, need: int) -> Pairs:
+    """Each node hangs on a few earlier ones, which is wasteful; a ring beside that is not."""
+    first = dice.pick((need, need + 2, n))
+    hanging = [(u, v) for v in range(1, n) for u in dice.shuffled(range(min(v, first)))[:need]]
+    order = dice.shuffled(range(n))
+    return hanging + [(order[v - 1], order[v]) for v in range(n)]
+
+
 SHAPES: dict[str, Callable[[Dice, int, int], Pairs]] = {
-    shape.__name__: shape for shape in (sparse, dense, ring, bundles, clusters)
+    shape.__name__: shape for shape in (sparse, dense, ring, bundles, clusters, hubs)
 }

@@ -48,8 +48,8 @@ class Source(NamedTuple):
 SOURCES = {
     "small-graphs": Source(12, lambda dice, scope, _: small_graphs(dice, scope)),
     "families": Source(8, lambda dice, scope, _: family_cases(dice, scope)),
-    "random": Source(30, lambda dice, scope, _: _forever(random_case, dice, scope)),
-    "large": Source(5, lambda dice, scope, _: _forever(large_case, dice, scope)),
+    "random": Source(27, lambda dice, scope, _: _forever(random_case, dice, scope)),
+    "large": Source(8, lambda dice, scope, _: _forever(large_case, dice, scope)),
     "search": Source(45, _search),
 }
 

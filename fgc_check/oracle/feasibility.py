@@ -10,7 +10,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fgc_check.errors import KitFault
-from fgc_check.oracle.flows import Pushes, push, residual_graph, sweep_order, undo, weak_sides
+from fgc_check.oracle.flows import (
+    Pushes,
+    Residual,
+    push,
+    residual_graph,
+    sweep_order,
+    undo,
+    weak_sides,
+)
 from fgc_check.oracle.network import Link, Network
 from fgc_ref.instance import FGC, Instance
 
@@ -53,17 +61,20 @@ def violation_at(instance: Instance, chosen: Iterable[int], side: Collection[int
 def lighter_sides(network: Network, weight: int) -> Iterator[set[int]]:
     """Sides of cuts that weigh less than this: at least one, if there is any."""
     links = ((link.u, link.v, w, w) for link in network.links for w in [network.weight(link)])
-    return weak_sides(residual_graph(network.n, links), weight)
+    yield from weak_sides(residual_graph(network.n, links), weight)
 
 
 def deficient_side(network: Network) -> set[int] | None:
-    side = next(lighter_sides(network, network.least_sound_weight), None)
-    if side is not None or network.most_deficient_weight < network.least_sound_weight:
-        return side
+    light = lighter_sides(network, network.least_sound_weight)
+    if network.most_deficient_weight < network.least_sound_weight:
+        return next(light, None)
     sweep, search, contracted = _Flows(network), CutSearch(network), {0}
-    for node in sweep_order(sweep.graphs[0])[1:]:
-        in_doubt = sweep.light_cut({node}, contracted, keep=True) is not None
-        if in_doubt and (side := search.deficient_between(node, contracted)) is not None:
+    for node in sweep_order(sweep.graph(0))[1:]:
+        is_in_doubt = sweep.light_cut({node}, contracted, keep=True) is not None
+        # The window holds only polynomially many cuts once none lies below it.
+        if is_in_doubt and (
+            side := next(light, None) or search.deficient_between(node, contracted)
+        ):
             return side
         contracted.add(node)
     return None
@@ -73,21 +84,29 @@ class _Flows:
     """Three proofs that no deficient cut parts two sets: by weight, by size, by safe links."""
 
     def __init__(self, network: Network) -> None:
+        self.network = network
         self.measures: list[Callable[[Link], int]] = [network.weight]
         self.needs = [network.most_deficient_weight + 1]
         if self.needs[0] > network.least_sound_weight:
             self.measures += [lambda link: link.size, lambda link: link.safe]
             self.needs += [network.p + network.q, network.p]
-        self.graphs = [
-            residual_graph(network.n, ((x.u, x.v, measure(x), measure(x)) for x in network.links))
-            for measure in self.measures
-        ]
+        self.graphs: dict[int, Residual] = {}
+        self.patience = FIRST_PATIENCE
+
+    def graph(self, proof: int) -> Residual:
+        if proof not in self.graphs:
+            links = self.network.links
+            amounts = zip(links, map(self.measures[proof], links), strict=True)
+            self.graphs[proof] = residual_graph(
+                self.network.n, ((x.u, x.v, c, c) for x, c in amounts)
+            )
+        return self.graphs[proof]
 
     def change(self, link: Link, sign: int) -> None:
-        for graph, measure in zip(self.graphs, self.measures, strict=True):
+        for proof, measure in enumerate(self.measures):
             if amount := sign * measure(link):
-                graph[link.u][link.v] += amount
-                graph[link.v][link.u] += amount
+                self.graph(proof)[link.u][link.v] += amount
+                self.graph(proof)[link.v][link.u] += amount
 
     def light_cut(
         self, inside: set[int], outside: Container[int], *, keep: bool = False
@@ -96,24 +115,27 @@ class _Flows:
 
         A failing search can be long, so the proofs take turns with growing patience.
         """
-        logs: list[Pushes] = [[] for _ in self.graphs]
+        logs: list[Pushes] = [[] for _ in self.needs]
         wanted = dict(enumerate(self.needs))
         cuts: dict[int, set[int]] = {}
-        patience = FIRST_PATIENCE
+        # What one node needed, the next may too; but not for long.
+        patience = self.patience = max(FIRST_PATIENCE, self.patience * 31 // 32)
         while wanted and all(wanted.values()):
             for i in list(wanted):
                 wanted[i], cut = push(
-                    self.graphs[i], inside, outside, wanted[i], patience=patience, log=logs[i]
+                    self.graph(i), inside, outside, wanted[i], patience=patience, log=logs[i]
                 )
                 if not wanted[i]:
                     break
                 if cut is not None:
                     cuts[i] = cut
                     del wanted[i]
+            if not wanted.get(0, 1):
+                self.patience = patience
             patience *= 4
         if not keep:
-            for graph, log in zip(self.graphs, logs, strict=True):
-                undo(graph, log)
+            for i, graph in self.graphs.items():
+                undo(graph, logs[i])
         return None if wanted else cuts[0]
 
 

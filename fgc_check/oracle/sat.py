@@ -49,6 +49,14 @@ class _LazyCuts(RC2Stratified):  # type: ignore[misc]
         # Hardening assumes that no clause comes later, hence `nohard`.
         super().__init__(formula, solver="glucose3", minz=True, nohard=True)
         self.gap, self.clauses = gap, clauses
+        self.is_minimising = False
+        self.oracle.solver.use_timer = False  # Reading the clock takes longer than most calls.
+
+    def minimize_core(self) -> None:
+        """A model that is no real solution only leaves a core larger, so none is checked."""
+        self.is_minimising = True
+        super().minimize_core()
+        self.is_minimising = False
 
     def _call_oracle(self, assumptions: Sequence[int] = (), expect_interrupt: bool = False) -> bool:
         """Every SAT call of RC2 comes through here, so this is also where time is kept."""
@@ -63,8 +71,8 @@ class _LazyCuts(RC2Stratified):  # type: ignore[misc]
             satisfiable = self.oracle.solve_limited(assumptions, expect_interrupt=True)
             if satisfiable is None:
                 continue
-            if not satisfiable:
-                return False
+            if not satisfiable or self.is_minimising:
+                return bool(satisfiable)
             chosen = {
                 literal - 1 for literal in self.oracle.get_model()[: len(links)] if literal > 0
             }

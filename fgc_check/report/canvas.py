@@ -81,7 +81,7 @@ def render(instance: Instance, panels: Sequence[Panel], subtitle: str, file_form
         metadata = (
             dict.fromkeys(("Creator", "Date", "Format", "Type")) if file_format == "svg" else None
         )
-        figure.savefig(output, format=file_format, dpi=130, metadata=metadata)
+        figure.savefig(output, format=file_format, dpi=130, metadata=metadata, bbox_inches="tight")
     return output.getvalue()
 
 

@@ -43,6 +43,8 @@ EXPOSES = {
     "minimal-is-not-small": "settles_for_any_minimal_solution",
     "missing-reverse-delete": "skips_the_reverse_delete",
     "near-tie-at-2-40": "rounds_weights_to_six_digits",
+    "local-search-trap": "improves_by_swapping_one_edge_for_two",
+    "spanning-tree-first": "augments_the_spanning_tree_exactly",
     "needed-free-edge": "takes_zero_cost_for_no_edge",
     "not-proper": "skips_stage_two",
     "not-weakly-supermodular": "covers_only_single_nodes",
@@ -98,7 +100,8 @@ def test_a_saved_case_reads_back_and_saving_twice_is_harmless(tmp_path):
 def test_a_kill_in_mid_write_leaves_no_damaged_case(tmp_path):
     program = (
         "import os, pathlib, sys; from tests.cases.test_corpus import CASE, save_case;"
-        "os.fsync = lambda _: os.kill(os.getpid(), 9); save_case(CASE, pathlib.Path(sys.argv[1]), 'x')"
+        "os.fsync = lambda _: os.kill(os.getpid(), 9);"
+        "save_case(CASE, pathlib.Path(sys.argv[1]), 'x')"
     )
     assert (
         subprocess.run([sys.executable, "-c", program, tmp_path], cwd=ROOT).returncode

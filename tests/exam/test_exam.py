@@ -1,4 +1,4 @@
-"""The kit's own exam, on one seed. benchmarks/exam.py sits it with real processes and more seeds."""
+"""The kit's own exam, on one seed. benchmarks/exam.py sits it in full."""
 
 import pytest
 

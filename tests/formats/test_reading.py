@@ -41,7 +41,8 @@ def test_the_content_tells_the_format_where_the_name_does_not(name):
     [
         "From;To;Weight;Safe\na;b;1,5;TRUE\nb;c;1.234,25;FALSE\n",
         "sep=;\nu;v;length;safe\na;b;1,5;safe\nb;c;1234,25;unsafe\n",
-        'Our network, 2026\n,,,\n SOURCE , Target ,Cost (EUR),Safe?\n\n a , b ,1.5, Yes\n,,,\nb,c,"1,234.25",no,\n',
+        "Our network, 2026\n,,,\n SOURCE , Target ,Cost (EUR),Safe?\n\n"
+        ' a , b ,1.5, Yes\n,,,\nb,c,"1,234.25",no,\n',
         "from\tto\tcost\tunsafe\na\tb\t3/2\t0\nb\tc\t1 234.25\t1\n",
         'note,bus0,bus1,length,safe\n"x,\ny",a,b,15e-1,1\n,b,c,1234.25,0\n',
         "a b 1.5 1\n# a comment\nb   c 1234.25 0\n",
@@ -75,7 +76,8 @@ def test_every_assumption_is_said(text, words):
     assert [word for word in words if word not in notes] == []
 
 
-BOTH_WAYS = "graph [ directed 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ]\nedge [ source 1 target 0 ] ]"
+BOTH_WAYS = """graph [ directed 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ]
+edge [ source 1 target 0 ] ]"""
 
 
 @pytest.mark.parametrize(
@@ -176,8 +178,11 @@ def test_distances_from_coordinates():
     ],
 )
 def test_every_explicit_tsplib_layout(layout, numbers):
-    head = f"DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n"
-    assert read(head + numbers, "g")[0].edges == graph("01:1 02:2 03:3 12:4 13:5 23:6").edges
+    head = f"DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\n"
+    assert (
+        read(f"{head}EDGE_WEIGHT_SECTION\n{numbers}", "g")[0].edges
+        == graph("01:1 02:2 03:3 12:4 13:5 23:6").edges
+    )
 
 
 @pytest.mark.parametrize(

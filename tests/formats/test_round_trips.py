@@ -109,8 +109,34 @@ def test_networkx_reads_our_graphml_and_we_read_its_files(tmp_path):
     assert load(tmp_path / "theirs.graphml") == load(tmp_path / "theirs.gml") == g
 
 
-JUNK = [b"", b'"', b"[", b"]", b"{", b"}", b"(", b")", b"<", b"\n", b",", b" ", b"-", b"\xff", b"\0", b"9" * 30,
-        b"e999", b"null", b"[]", b"{}", b"true", b"nan", b"1/0", b".5", b"0", b"&x;"]  # fmt: skip
+JUNK = [
+    b"",
+    b'"',
+    b"[",
+    b"]",
+    b"{",
+    b"}",
+    b"(",
+    b")",
+    b"<",
+    b"\n",
+    b",",
+    b" ",
+    b"-",
+    b"\xff",
+    b"\0",
+    b"9" * 30,
+    b"e999",
+    b"null",
+    b"[]",
+    b"{}",
+    b"true",
+    b"nan",
+    b"1/0",
+    b".5",
+    b"0",
+    b"&x;",
+]
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -21,7 +21,7 @@ def _degrees_only(_):
         tree = {}
         for node in range(1, n):
             entering = sorted((a for a in arcs if a.head == node), key=lambda arc: arc.cost)
-            for arc in [arc for arc in entering for _ in range(arc.copies)][:k]:
+            for arc in [each for each in entering for _ in range(each.copies)][:k]:
                 tree[arc] = tree.get(arc, 0) + 1
         return tree
 
