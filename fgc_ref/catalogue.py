@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fgc_ref import capacitated, k_one, one_k, p_q, unweighted
-from fgc_ref.instance import FGC, CapECSS, Cost, Instance, exact
+from fgc_ref.instance import (
+    FGC,
+    CapECSS,
+    Cost,
+    Instance,
+    exact,
+    has_unit_capacities,
+    has_unit_costs,
+)
 from fgc_ref.solution import Solution
 
 
@@ -22,10 +30,6 @@ class Algorithm:
 
     def accepts(self, instance: Instance) -> bool:
         return isinstance(instance, self.problem) and self.condition(instance)
-
-
-def _unit_capacities(instance: CapECSS) -> bool:
-    return all(edge.capacity == 1 for edge in instance.edges if edge.u != edge.v)
 
 
 # Among equal guarantees the earlier row wins.
@@ -53,18 +57,18 @@ _ROWS = (
     Algorithm(
         "fgc-unit", "Theorem 1.6", FGC,
         "FGC with p = q = 1 and unit costs",
-        lambda g: g.p == g.q == 1 and unweighted.has_unit_costs(g),
+        lambda g: g.p == g.q == 1 and has_unit_costs(g),
         unweighted.approximate_unweighted, "16/11", lambda _: unweighted.unweighted_guarantee(),
     ),
     Algorithm(
         "fgc-k1-unit", "Proposition 6.6", FGC,
         "FGC with p >= 2, q = 1 and unit costs",
-        lambda g: g.p >= 2 and g.q == 1 and unweighted.has_unit_costs(g),
+        lambda g: g.p >= 2 and g.q == 1 and has_unit_costs(g),
         unweighted.approximate_unit_k_one, "10/3, 7/2, 3 + 1.91/p", unweighted.unit_k_one_guarantee,
     ),
     Algorithm(
         "kecss", "Theorem 1.3", CapECSS,
-        "Cap-k-ECSS with unit capacities", _unit_capacities,
+        "Cap-k-ECSS with unit capacities", has_unit_capacities,
         capacitated.approximate_capacitated, "min(k, 2)", capacitated.capacitated_guarantee,
     ),
     Algorithm(
@@ -75,7 +79,7 @@ _ROWS = (
     Algorithm(
         "kecss-unit", "Proposition 6.6", CapECSS,
         "Cap-k-ECSS with unit capacities and costs",
-        lambda g: _unit_capacities(g) and unweighted.has_unit_costs(g),
+        lambda g: has_unit_capacities(g) and has_unit_costs(g),
         unweighted.approximate_unit_k_ecss, "1, 4/3, 1 + 2/k", unweighted.unit_k_ecss_guarantee,
     ),
 )  # fmt: skip

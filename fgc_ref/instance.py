@@ -55,6 +55,8 @@ class Edge:
             object.__setattr__(self, "cost", exact(self.cost))
         if self.cost < 0:
             raise ValueError(f"a cost must not be negative, but this one is {self.cost}")
+        if type(self.capacity) is not int:
+            object.__setattr__(self, "capacity", exact(self.capacity))
         _require_count("a capacity", self.capacity, 0)
 
     def crosses(self, side: set[int] | frozenset[int]) -> bool:
@@ -115,6 +117,14 @@ class CapECSS(Multigraph):
 
 
 Instance = FGC | CapECSS
+
+
+def has_unit_costs(instance: Instance) -> bool:
+    return all(edge.cost == 1 for edge in instance.edges if edge.u != edge.v)
+
+
+def has_unit_capacities(instance: CapECSS) -> bool:
+    return all(edge.capacity == 1 for edge in instance.edges if edge.u != edge.v)
 
 
 def parameters(instance: Instance) -> dict[str, int]:

@@ -8,11 +8,11 @@ Time: the first stage, then polynomial in the O(n^2) minimum cuts.
 Tested in tests/paper/test_section_4.py.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 from fgc_ref.capacitated import approximate_capacitated, with_capacities
-from fgc_ref.instance import FGC, CapECSS
+from fgc_ref.instance import FGC, CapECSS, Cost
 from fgc_ref.solution import Solution
 from fgc_ref.subroutines.iterated_rounding import jain
 from fgc_ref.subroutines.primal_dual import Cover, primal_dual
@@ -20,7 +20,15 @@ from fgc_ref.subroutines.small_cuts import Side, small_cuts
 
 __all__ = ["approximate_k_one", "jain"]
 
-EcssAlgorithm = Callable[[CapECSS], Solution[object]]
+EcssAlgorithm = Callable[[CapECSS], Solution[object] | Iterable[int]]
+
+
+def run_ecss(algorithm: EcssAlgorithm, instance: CapECSS, ratio: Cost) -> Solution[object]:
+    """The algorithm's result as a Solution. Bare edge ids are taken to be within `ratio`."""
+    result = algorithm(instance)
+    return (
+        result if isinstance(result, Solution) else Solution.of(instance, result, ratio, {}, None)
+    )
 
 
 @dataclass(frozen=True)
@@ -46,11 +54,11 @@ def approximate_k_one(
     """Theorem 1.4: a solution within 4 of the optimum, for q = 1.
 
     The default first stage is Khuller and Vishkin's; `jain` is the other that the paper names.
-    A first stage with guarantee a gives 2 + a.
+    A first stage whose Solution guarantees a gives 2 + a.
     """
     if instance.q != 1:
         raise ValueError(f"Section 4 needs q = 1, not q = {instance.q}")
-    first = first_stage(with_capacities(instance, instance.p, safe=1, unsafe=1))
+    first = run_ecss(first_stage, with_capacities(instance, instance.p, safe=1, unsafe=1), 2)
     required = required_sets(instance, first.edges)
     bought = set(first.edges)
     remaining = {e: edge for e, edge in enumerate(instance.edges) if e not in bought}

@@ -11,8 +11,8 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from fgc_ref.instance import FGC, CapECSS, Cost, Edge, Instance
-from fgc_ref.k_one import EcssAlgorithm, TwoStages, approximate_k_one
+from fgc_ref.instance import FGC, CapECSS, Cost, Edge, exact, has_unit_capacities, has_unit_costs
+from fgc_ref.k_one import EcssAlgorithm, TwoStages, approximate_k_one, run_ecss
 from fgc_ref.solution import Infeasible, Solution
 from fgc_ref.subroutines.forests import components, spanning_forest
 from fgc_ref.subroutines.iterated_rounding import unit_iterated_rounding
@@ -33,10 +33,6 @@ class JoinBased:
 class Candidates:
     join_based: JoinBased
     ecss_based: list[int]  # F2
-
-
-def has_unit_costs(instance: Instance) -> bool:
-    return all(edge.cost == 1 for edge in instance.edges if edge.u != edge.v)
 
 
 def join_based(instance: FGC) -> JoinBased:
@@ -65,11 +61,12 @@ def deduplicate(instance: FGC, copies: Counter[int]) -> list[int]:
     return sorted(copies)
 
 
-def ecss_based(instance: FGC, two_ecss: EcssAlgorithm) -> list[int]:
+def ecss_based(instance: FGC, two_ecss: EcssAlgorithm, alpha: Cost) -> list[int]:
     """A small 2-ECSS of the graph with its safe edges doubled, less the extra copies."""
     origin = [e for e, edge in enumerate(instance.edges) for _ in range(2 if edge.safe else 1)]
     doubled = [Edge(instance.edges[e].u, instance.edges[e].v) for e in origin]
-    return sorted({origin[copy] for copy in two_ecss(CapECSS(instance.n, doubled, 2)).edges})
+    copies = run_ecss(two_ecss, CapECSS(instance.n, doubled, 2), alpha).edges
+    return sorted({origin[copy] for copy in copies})
 
 
 def unweighted_guarantee(alpha: Cost = Fraction(4, 3)) -> Fraction:
@@ -82,8 +79,9 @@ def approximate_unweighted(
     """Theorems 1.6 and 6.1: within 4 alpha / (2 alpha + 1), if `two_ecss` is within alpha."""
     if (instance.p, instance.q) != (1, 1) or not has_unit_costs(instance):
         raise ValueError("Theorem 1.6 needs p = q = 1 and unit costs")
+    alpha = exact(alpha)
     first = join_based(instance)
-    second = ecss_based(instance, two_ecss)
+    second = ecss_based(instance, two_ecss, alpha)
     stages = {"candidate F1, join-based": first.edges, "candidate F2, 2-ECSS-based": second}
     smaller = min(first.edges, second, key=len)
     trace = Candidates(first, second)
@@ -96,6 +94,8 @@ def unit_k_ecss_guarantee(instance: CapECSS) -> Cost:
 
 def approximate_unit_k_ecss(instance: CapECSS) -> Solution[object]:
     """The first stage of Proposition 6.6: a small k-edge-connected spanning subgraph."""
+    if not (has_unit_costs(instance) and has_unit_capacities(instance)):
+        raise ValueError("Proposition 6.6 needs unit costs and unit capacities")
     if instance.k > 2:
         return unit_iterated_rounding(instance)
     if instance.k == 2:
@@ -118,7 +118,5 @@ def approximate_unit_k_one(instance: FGC) -> Solution[TwoStages]:
     Stage 2 adds a forest and the optimum is at least kn/2, so a first stage within a gives
     a + 2/k. That is why 1 + 2/k can stand in for the paper's better first stages.
     """
-    if not has_unit_costs(instance):
-        raise ValueError("Proposition 6.6 needs unit costs")
     solution = approximate_k_one(instance, first_stage=approximate_unit_k_ecss)
     return replace(solution, guarantee=unit_k_one_guarantee(instance))

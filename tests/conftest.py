@@ -3,6 +3,7 @@ from hypothesis import HealthCheck, settings
 
 from fgc_check.cli.main import main
 from fgc_check.formats import exact_json
+from fgc_check.pytest_plugin import names_a_solver
 
 settings.register_profile(
     "seeded",
@@ -12,6 +13,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_ignore_collect(config):
+    """Whoever names a solver wants the conformance suite, and may lack what these tests need."""
+    return names_a_solver(config) or None
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
+from unicodedata import normalize
 
 from fgc_check.errors import InputError, quoted
 from fgc_check.formats.coordinates import locate
@@ -25,7 +26,8 @@ DELIMITERS = ",;\t| "
 HEADER_WITHIN = 100  # rows
 _NUMERIC = re.compile(r"[+-]?[\d.,/]+([eE][+-]?\d+)?")
 # An apostrophe in front keeps text from being run as a formula, or read as a number.
-_NEEDS_GUARD = re.compile(r"""'*(?:[=+\-@"#]|\d+\Z)""")
+_NEEDS_GUARD = re.compile(r"""'*(?:[=+\-@"#]|\d+(\.0)?\Z)""")
+_WHOLE_AS_FLOAT = re.compile(r"(?<=\d)\.0\Z")  # pandas writes 7.0 in a column with a gap
 
 
 class _Layout(NamedTuple):
@@ -72,7 +74,8 @@ def _guarded(name: Name) -> str:
 
 def _unguarded(cell: str) -> Name:
     if not (cell.startswith("'") and _NEEDS_GUARD.match(cell[1:])):
-        return read_name(cell)
+        number = read_name(_WHOLE_AS_FLOAT.sub("", cell))
+        return number if isinstance(number, int) else cell
     try:
         return str(json.loads(cell[1:])) if cell[1] == '"' else cell[1:]
     except ValueError:
@@ -192,7 +195,7 @@ def _is_comment(cells: list[str]) -> bool:
 def _note_near_twins(network: RawNetwork, note: Note) -> None:
     seen: dict[str, Name] = {}
     for name in network.labels:
-        twin = seen.setdefault(" ".join(str(name).casefold().split()), name)
+        twin = seen.setdefault(" ".join(normalize("NFKC", str(name)).casefold().split()), name)
         if twin != name:
             note(
                 f"{quoted(twin)} and {quoted(name)} are taken as two nodes; spell one name one way"

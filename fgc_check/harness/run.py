@@ -100,13 +100,12 @@ def run_replay(
         )
     tally = Tally(problems=damaged)
     solvers: dict[SolverSpec, Solver] = {}
+    unsent = 0
     with timed(tally), ExitStack() as stack:
         for saved in cases:
             plan, instance = plan_for(saved), saved.case.instance
             if not _lies_in_scope(saved, plan):
-                tally.remarks.append(
-                    f"{saved.path} lies outside the narrowed class, and was not sent"
-                )
+                unsent += 1
                 continue
             if plan.solver not in solvers:
                 solvers[plan.solver] = stack.enter_context(Solver(plan.solver))
@@ -125,4 +124,6 @@ def run_replay(
                     replay=plan.replay_line(saved.path),
                 )
             progress(tally, "replaying")
+    if unsent:
+        tally.remarks.append(f"{unsent} of the cases lay outside the class, and were not sent")
     return tally

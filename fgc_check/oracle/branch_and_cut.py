@@ -52,7 +52,7 @@ class _Tree:
         self.gap, self.links = gap, gap.network.links
         self.fewest = fewest_links_unless_tree(gap.network)
         self.step = math.gcd(*(link.cost for link in self.links)) or 1
-        self.rows = Rows(gap.network)
+        self.rows = Rows(gap.network, gap.tick)
         costs = [link.cost // self.step for link in self.links]
         self.lp = LinearProgram(costs + [0] * (self.rows.width - len(costs)), gap.tick)
         self.permanent_rows = self.lp.add(self.rows.first())

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from fgc_check.oracle.heuristics import trim
+from fgc_check.oracle.heuristics import spare_links
 from fgc_check.oracle.network import Link, Network, cost_of
 
 
@@ -25,7 +25,11 @@ class Gap:
             self.best, self.upper = solution, cost
 
     def offer_trimmed(self, best_first: Sequence[Link]) -> None:
-        self.offer(trim(self.network, best_first, self.tick))
+        spare: set[Link] = set()
+        try:
+            spare.update(spare_links(self.network, best_first, self.tick))
+        finally:  # A search that is stopped keeps what it has gained.
+            self.offer([link for link in best_first if link not in spare])
 
     def prove(self, bound: int, evidence: str) -> None:
         """Record that no solution cheaper than the best one costs less than `bound`."""

@@ -1,16 +1,22 @@
 """Good solutions found quickly. They serve as upper bounds and as witnesses, never as answers."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from fgc_check.oracle.feasibility import CutSearch, deficient_side
 from fgc_check.oracle.network import Link, Network
 
 
-def trim(
-    network: Network, best_first: Sequence[Link], tick: Callable[[], None] = lambda: None
-) -> list[Link]:
+def trim(network: Network, best_first: Sequence[Link]) -> list[Link]:
     """A minimal solution within feasible links, which gives up the later links first."""
+    spare = set(spare_links(network, best_first, lambda: None))
+    return [link for link in best_first if link not in spare]
+
+
+def spare_links(
+    network: Network, best_first: Sequence[Link], tick: Callable[[], None]
+) -> Iterator[Link]:
+    """The links that `trim` gives up. What remains is a solution after each of them."""
 
     def is_enough(count: int) -> bool:
         tick()
@@ -20,12 +26,12 @@ def trim(
     lengths = range(2 * network.n, len(best_first), network.n)
     shortest = bisect_left(lengths, True, key=is_enough)
     links = best_first[: lengths[shortest]] if shortest < len(lengths) else best_first
-    search, kept = CutSearch(network.only(links)), []
+    yield from best_first[len(links) :]
+    search = CutSearch(network.only(links))
     for link in reversed(links):
         tick()
-        if not search.drop_if_spare(link):
-            kept.append(link)
-    return kept
+        if search.drop_if_spare(link):
+            yield link
 
 
 def cheapest_first(links: Sequence[Link]) -> list[Link]:

@@ -12,11 +12,10 @@ its share of those arcs, with y(uv) + y(vu) <= x. Into every set without node 0,
 and size x on the others add up to k.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fgc_check.oracle.bounds import fewest_links, fewest_links_unless_tree
 from fgc_check.oracle.flows import residual_graph, weak_sides
@@ -29,8 +28,8 @@ MOST_ROWS = 200
 
 
 class Rows:
-    def __init__(self, network: Network) -> None:
-        self.network, self.m = network, len(network.links)
+    def __init__(self, network: Network, tick: Callable[[], None] = lambda: None) -> None:
+        self.network, self.m, self.tick = network, len(network.links), tick
         self.tails = np.array([link.u for link in network.links])
         self.heads = np.array([link.v for link in network.links])
         self.sizes = np.array([link.size for link in network.links])
@@ -40,7 +39,10 @@ class Rows:
         self.forward[self.alone] = self.m + 2 * np.arange(len(self.alone))
         self.backward[self.alone] = self.forward[self.alone] + 1
         self.width = self.m + 2 * len(self.alone)
-        self.stars = [self._cut({node}) for node in range(network.n)]
+        self.stars: list[list[int]] = [[] for _ in range(network.n)]
+        for i, link in enumerate(network.links):
+            self.stars[link.u].append(i)
+            self.stars[link.v].append(i)
 
     def first(self) -> Iterator[Row]:
         network = self.network
@@ -51,7 +53,7 @@ class Rows:
         for i in self.alone:
             yield Row((i, int(self.forward[i]), int(self.backward[i])), (1, -1, -1), 0)
         if self.alone:
-            yield from (self._entering({node}) for node in range(1, network.n))
+            yield from (self._entering({node}, self.stars[node]) for node in range(1, network.n))
 
     def broken_by(self, x: Sequence[float]) -> list[Row]:
         """Rows that this point violates. The search for covers is a heuristic."""
@@ -63,7 +65,8 @@ class Rows:
                 (np.take(flow, columns) * self.sizes).tolist()
                 for columns in (self.forward, self.backward)
             )
-            rows += map(self._entering, self._weak(backward, forward, network.p + network.q))
+            for side in self._weak(backward, forward, network.p + network.q):
+                rows.append(self._entering(side, self._cut(side)))
         weights = [network.weight(link) * flow[i] for i, link in enumerate(network.links)]
         for factor in (1, 2):  # No cut of twice the needed weight breaks a cover by much.
             if not rows:
@@ -81,20 +84,17 @@ class Rows:
         threshold = int(need * ONE * (1 - LEAST_VIOLATION))
         return islice(weak_sides(residual_graph(self.network.n, links), threshold), MOST_ROWS)
 
-    def _ends_in(self, side: set[int]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    def _cut(self, side: set[int]) -> list[int]:
+        self.tick()
         inside = np.zeros(self.network.n, dtype=bool)
         inside[list(side)] = True
-        return inside[self.tails], inside[self.heads]
+        return list(np.flatnonzero(inside[self.tails] != inside[self.heads]).tolist())
 
-    def _cut(self, side: set[int]) -> list[int]:
-        tail_in, head_in = self._ends_in(side)
-        return list(np.flatnonzero(tail_in != head_in).tolist())
-
-    def _entering(self, side: set[int]) -> Row:
-        tail_in, head_in = self._ends_in(side)
-        cut = tail_in != head_in
-        columns = np.where(head_in, self.forward, self.backward)[cut].tolist()
-        return Row(tuple(columns), tuple(self.sizes[cut].tolist()), self.network.p + self.network.q)
+    def _entering(self, side: set[int], cut: list[int]) -> Row:
+        links = self.network.links
+        columns = (self.forward[i] if links[i].v in side else self.backward[i] for i in cut)
+        sizes = (links[i].size for i in cut)
+        return Row(tuple(map(int, columns)), tuple(sizes), self.network.p + self.network.q)
 
     def _cover(self, cut: list[int], aside: set[int]) -> Row:
         links = self.network.links

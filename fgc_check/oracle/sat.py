@@ -16,7 +16,8 @@ from fgc_check.oracle.clauses import Clauses
 from fgc_check.oracle.feasibility import deficient_side
 from fgc_check.oracle.gap import Gap
 
-CONFLICTS_BETWEEN_TICKS = 1000
+CONFLICTS_BETWEEN_TICKS = 300
+STRATUM_BITS = 2
 
 
 class _Closed(Exception):
@@ -51,6 +52,14 @@ class _LazyCuts(RC2Stratified):  # type: ignore[misc]
         self.gap, self.clauses = gap, clauses
         self.is_minimising = False
         self.oracle.solver.use_timer = False  # Reading the clock takes longer than most calls.
+
+    def next_level(self) -> None:
+        """A stratum spans a few bits of weight. pysat's own rule takes quadratic time."""
+        level: int | None = self.levl
+        if level is not None and level < len(self.blop):
+            top = self.blop[level]
+            level += sum(weight << STRATUM_BITS > top for weight in self.blop[level + 1 :])
+        self.levl: int | None = level if level is not None and level < len(self.blop) else None
 
     def minimize_core(self) -> None:
         """A model that is no real solution only leaves a core larger, so none is checked."""

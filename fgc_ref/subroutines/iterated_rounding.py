@@ -10,7 +10,7 @@ Time: at most m LPs. Tested in tests/ref/test_subroutines.py.
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from fgc_ref.instance import CapECSS
+from fgc_ref.instance import CapECSS, has_unit_capacities
 from fgc_ref.solution import Infeasible, Solution
 from fgc_ref.subroutines.cut_lp import TOLERANCE, CutLP
 from fgc_ref.subroutines.flows import both_ways, thin_sets
@@ -30,6 +30,8 @@ def unit_iterated_rounding(instance: CapECSS) -> Solution[Fraction]:
 
 
 def _round(instance: CapECSS, *, fix_whole_edges: bool) -> tuple[set[int], Fraction]:
+    if not has_unit_capacities(instance):
+        raise ValueError("iterated rounding needs unit capacities")
     n, edges, k = instance.n, instance.edges, instance.k
     for side in thin_sets(n, both_ways((edge.u, edge.v, 1) for edge in edges), k):
         raise Infeasible(side)

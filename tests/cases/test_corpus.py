@@ -5,7 +5,6 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
-import jsonschema
 import pytest
 
 from fgc_check import optimum
@@ -58,6 +57,10 @@ EXPOSES = {
 }
 
 
+def assert_follows_the_schema(path):
+    pytest.importorskip("jsonschema").validate(json.loads(path.read_text()), SCHEMA)
+
+
 def test_the_shipped_corpus_is_whole():
     assert not DAMAGED
     assert {saved.name for saved in SHIPPED} >= set(EXPOSES)
@@ -66,7 +69,7 @@ def test_the_shipped_corpus_is_whole():
 @pytest.mark.parametrize("saved", SHIPPED, ids=lambda saved: saved.name)
 class TestShipped:
     def test_it_follows_the_schema_and_is_named_by_content(self, saved):
-        jsonschema.validate(json.loads(saved.path.read_text()), SCHEMA)
+        assert_follows_the_schema(saved.path)
         assert saved.path.stem.endswith(fingerprint(saved)[:8])
 
     def test_its_optimum_is_derived_again(self, saved):

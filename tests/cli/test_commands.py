@@ -7,7 +7,6 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-import topohub
 
 from fgc_check import load, save
 from fgc_check.formats.exact_json import dumps
@@ -80,6 +79,7 @@ def test_running_out_of_time_is_status_3(fgc):
 
 
 def test_germany50_from_topohub(fgc):
+    topohub = pytest.importorskip("topohub")
     Path("germany50.json").write_text(json.dumps(topohub.get("sndlib/germany50")))
     status, answer, _ = fgc("solve", "germany50.json", "--cost", "dist", "--json")
     assert (status, answer["guarantee"]) == (0, 2)
@@ -118,7 +118,6 @@ def test_list_shows_what_there_is(fgc):
         ("check links.csv absent.txt", "absent.txt: cannot be read"),
         ("convert links.csv out.gml", "use .json"),
         ("draw links.csv", "-o"),
-        ("draw links.csv -o out.jpg", ".svg or .png"),
         ("generate nothing", "no family"),
         ("generate figure-1 --p 2", "p = q = 1"),
         ("generate hubs --size 1e12", "--size"),

@@ -27,6 +27,7 @@ def test_a_correct_solver_passes_under_readable_names():
 
 
 def test_a_wrong_solver_fails_with_a_replay_line_under_xdist():
+    pytest.importorskip("xdist")
     status, output = run_pytest(
         *SUITE, "--fgc-command", "echo infeasible", "--fgc-wire", "text", "-n", "2"
     )

@@ -62,6 +62,7 @@ def test_spreadsheet_habits(text):
         ("u;v;cost\n1;2;1.234\n", ["line 2", "decimal point", "--decimal"]),
         ("u,v,safe\n1,2,x\n2,3,\n", ["first at line 3", "assumed no"]),
         ("1,2,3\n", ["no header"]),
+        ("u,v\nK\u00f6ln,x\nKo\u0308ln,x\n", ["taken as two nodes"]),
         ("u,v\nBonn,x\nbonn,x\n", ["taken as two nodes"]),
         ('{"directed": true, "links": [{"source": 0, "target": 1}]}', ["directed"]),
         ('{"version": 1, "edges": [{"u": 0, "v": 1, "colour": 2}]}', ["ignored", "colour"]),
@@ -135,6 +136,10 @@ def test_flags_settle_what_the_file_leaves_open():
         read(FILES["ours.json"], "g", q=4, cost="unit", safe="all")[0].edges
         == graph("01s 02s 12s").edges
     )
+
+
+def test_whole_numbers_saved_as_floats_name_the_same_nodes():
+    assert read("u,v\n1,2.0\n2,1.10\n")[0].nodes == (1, 2, "1.10")
 
 
 def test_safe_edges_by_share_or_by_list():

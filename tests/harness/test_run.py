@@ -1,8 +1,6 @@
-import json
 import shlex
 from pathlib import Path
 
-import jsonschema
 import pytest
 
 from fgc_check import options
@@ -13,7 +11,7 @@ from fgc_check.harness import examiner, run
 from fgc_check.harness.shrinking import shrink
 from fgc_check.harness.solvers import Solver
 from fgc_ref import solve
-from tests.cases.test_corpus import SCHEMA
+from tests.cases.test_corpus import assert_follows_the_schema
 from tests.harness.test_solvers import UNRULY
 from tests.narrowings import assert_honours
 from tests.samples import graph
@@ -32,7 +30,7 @@ def test_a_failure_is_shrunk_saved_and_replayed(fgc):
     failure = next(x for x in report["failures"] if x["verdict"] == "false-infeasible")
     assert len(failure["instance"]["edges"]) <= 2
     assert failure["answer"] == {"infeasible": True}
-    jsonschema.validate(json.loads(Path(failure["file"]).read_text()), SCHEMA)
+    assert_follows_the_schema(Path(failure["file"]))
 
     status, replayed, _ = fgc(*shlex.split(failure["replay"])[1:], "--json")
     assert (status, replayed["failures"][0]["witness"]) == (1, failure["witness"])

@@ -141,6 +141,15 @@ def test_ctrl_c_keeps_the_best_so_far():
     assert found.cost < 3 * found.lower_bound
 
 
+def test_a_search_stopped_while_trimming_keeps_its_gains():
+    network, ticks = Network.of(hard()), [None] * 60
+    gap = exact.Gap(network, network.links, bounds.cost_of(network.links), ticks.pop)
+    with pytest.raises(IndexError):
+        gap.offer_trimmed(network.links)
+    assert len(gap.best) < len(network.links)
+    assert check(hard(), [link.edge for link in gap.best]).verdict == "pass"
+
+
 def test_loops_and_useless_edges_are_never_chosen():
     assert optimum(graph("00x9:0 01x0:0 01x5:3", k=5)).edges == (2,)
 

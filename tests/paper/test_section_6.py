@@ -4,7 +4,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy.optimize import linprog
 
 from fgc_check import check, optimum
 from fgc_check.cases.families import generate
@@ -28,7 +27,7 @@ def safe_and_unsafe(g):
 
 
 def exact_two_ecss(g):
-    return Solution.of(g, optimum(g).edges, 1, {}, None)
+    return optimum(g).edges
 
 
 def _larger(real):
@@ -88,6 +87,7 @@ def test_proposition_6_3(problem):
     g, terminals = problem
     odd = [side for side in plain.sides(g.n) if len(side & terminals) % 2]
     crossing = np.array([[edge.crosses(side) for edge in g.edges] for side in odd], dtype=float)
+    linprog = pytest.importorskip("scipy.optimize").linprog
     lp = linprog([edge.cost for edge in g.edges], -crossing, -np.ones(len(odd)))
     if lp.success:
         assert g.cost(join.min_cost_join(g.edges, terminals)) == pytest.approx(lp.fun)

@@ -7,6 +7,7 @@ import pytest
 
 from fgc_ref import FGC, CapECSS, Edge, Infeasible, from_networkx, solve, to_networkx
 from fgc_ref.catalogue import CATALOGUE
+from fgc_ref.k_one import jain
 from tests import plain
 from tests.samples import graph, mixed_instances
 
@@ -39,6 +40,23 @@ def test_an_algorithm_that_does_not_apply_names_those_that_do():
         solve(graph("01", p=2), "fgc-1k")
     with pytest.raises(ValueError, match="no algorithm 'greedy'"):
         solve(graph("01"), "greedy")
+
+
+@pytest.mark.parametrize(
+    ("function", "g"),
+    [
+        (CATALOGUE["fgc"].run, graph("01s 01s", p=2)),
+        (CATALOGUE["fgc-k1"].run, graph("01s", q=2)),
+        (CATALOGUE["fgc-unit"].run, graph("01s:2")),
+        (CATALOGUE["fgc-unit"].run, graph("01s", q=2)),
+        (CATALOGUE["fgc-k1-unit"].run, graph("01s 01s:2", p=2)),
+        (CATALOGUE["kecss-unit"].run, graph("01x2 01", k=2)),
+        (jain, graph("01x2", k=2)),
+    ],
+)
+def test_a_sections_function_refuses_what_its_theorem_does_not_cover(function, g):
+    with pytest.raises(ValueError, match="needs"):
+        function(g)
 
 
 def test_every_algorithm_ignores_loops_repeats_itself_and_proves_infeasibility():

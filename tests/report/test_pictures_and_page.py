@@ -11,6 +11,8 @@ from fgc_check.report.layout import edge_curves, place_nodes
 from tests.harness.test_run import DROPS_FREE_EDGES
 from tests.samples import graph
 
+pytest.importorskip("matplotlib")
+
 HOSTILE = ["<script>alert(1)</script>", r"$\frac{1}$ & \x", "\x1b[2J\x00"]
 
 
@@ -54,6 +56,7 @@ def test_the_command_writes_png_and_draws_a_saved_failure(fgc):
     status, drawn, _ = fgc("draw", report["failures"][0]["file"], "-o", "case.png", "--json")
     assert (status, drawn["caption"].split(":")[0]) == (0, "false-infeasible")
     assert Path("case.png").read_bytes().startswith(b"\x89PNG")
+    assert ".svg or .png" in fgc("draw", report["failures"][0]["file"], "-o", "case.jpg")[2]
 
 
 class Page(HTMLParser):
