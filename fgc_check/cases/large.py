@@ -25,6 +25,7 @@ from fgc_ref.instance import Instance, parameters
 
 # Just past the widths of common bit masks and small integers.
 EDGE_COUNTS = (0, 33, 65, 65, 129, 129, 257)
+ROOM_FOR_PADDING = 2**20
 CORE_NODES, CORE_EDGES = 8, 40
 MOST_DENSITY = 7  # A solver that asks for few nodes cannot be expected to take many edges.
 
@@ -51,6 +52,7 @@ def _piece(maker: EdgeMaker, room: int, *, free: bool) -> Case | None:
 def enlarged(dice: Dice, scope: Scope, core: Case) -> Case:
     """The core among other pieces. Where those are free, its faults are not diluted."""
     maker = EdgeMaker.draw(dice, scope, parameters(core.instance))
+    maker = replace(maker, costs=[min(cost, ROOM_FOR_PADDING) for cost in maker.costs])
     least, most = scope.nodes
     n = (
         dice.integer(max(least, most * 5 // 6), most)
@@ -81,7 +83,10 @@ def _padded(maker: EdgeMaker, case: Case, edges_wanted: int) -> Case:
         taken = {frozenset((edge.u, edge.v)) for edge in instance.edges}
         candidates = combinations(range(min(instance.n, 100)), 2)
         pairs = dice.shuffled(pair for pair in candidates if frozenset(pair) not in taken)[:count]
-    price = (1 + int(instance.cost(case.known.edges))) * dice.pick((1, 1000))
+    price = 1 + int(instance.cost(case.known.edges))
+    if price > scope.dearest >= ROOM_FOR_PADDING:
+        return case  # Cheaper padding would lose the known optimum; other cases will be padded.
+    price = max(price, min(price * dice.pick((1, 1000)), int(scope.dearest)))
     edges = [*instance.edges, *(replace(maker.edge(u, v), cost=price) for u, v in pairs)]
     m = len(instance.edges)
     return reordered(Case(rebuilt(instance, edges), case.known), [*range(m, len(edges)), *range(m)])

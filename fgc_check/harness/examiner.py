@@ -19,7 +19,7 @@ from fgc_check.oracle.exact import find_optimum
 from fgc_check.oracle.verdicts import Known, judge
 from fgc_ref.instance import Instance
 
-ORACLE_SECONDS = 10
+ORACLE_SECONDS = 5
 SHRINK_SECONDS = 60
 GUIDED_EDGES = 30  # Up to this size the optimum is worked out, to guide the search.
 MOST_KINDS = 10
@@ -98,7 +98,7 @@ def save_failure(failure: Failure, plan: Plan, tally: Tally) -> None:
     """Save it with its optimum, which then also serves as the witness of a ratio."""
     instance, reply, judgement = failure.trial
     start = judgement.best and judgement.best.edges
-    optimum = find_optimum(instance, seconds=ORACLE_SECONDS / 5, start=start)
+    optimum = find_optimum(instance, seconds=ORACLE_SECONDS / 2, start=start)
     known = (
         None
         if optimum.status == "infeasible"

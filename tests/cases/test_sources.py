@@ -47,6 +47,12 @@ def test_a_default_run_covers_what_the_paper_allows():
     assert any(0 < cost < 1e-9 for cost in costs)
 
 
+def test_padding_keeps_the_optimum_known():
+    cases = islice(cases_from("large", 0, make_scope("fgc"), Pool()), 100)
+    padded = [case.known for case in cases if case.known and len(case.instance.edges) > 128]
+    assert sum(known.is_optimal for known in padded) > 0.9 * len(padded) > 10
+
+
 def test_a_seed_fixes_the_cases():
     def first(seed):
         return list(islice(cases_from("random", seed, make_scope("fgc-pq"), Pool()), 20))
