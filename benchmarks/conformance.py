@@ -8,13 +8,12 @@ from fgc_check import options
 from fgc_check.cases.sources import cases_from, shares
 from fgc_check.cases.suites import SUITES
 from fgc_check.harness.examiner import Examiner
-from fgc_check.harness.solvers import Solver
 
 
 def unaided_share(suite, q, seed):
     """The search alone, from an empty pool, with its share of a default run."""
     plan = options.plan({"suite": suite, "q": q})
-    with Solver(plan.solver) as solver:
+    with plan.open_solver() as solver:
         examiner = Examiner(plan, solver, saves=False)
         cases = cases_from("search", seed, plan.scope, examiner.pool)
         for _ in range(shares(plan.cases)["search"]):

@@ -12,9 +12,10 @@ from fgc_check.cases.edits import rebuilt
 from fgc_check.errors import InputError, tell
 from fgc_check.flags import READING
 from fgc_check.formats.registry import load_instance, save_instance
-from fgc_check.harness import worker
 from fgc_check.harness.examiner import ORACLE_SECONDS
-from fgc_check.harness.solvers import Reply, python_answer
+from fgc_check.harness.solvers import worker
+from fgc_check.harness.solvers.base import Reply
+from fgc_check.harness.solvers.function import python_answer
 from fgc_check.harness.tally import Trial
 from fgc_check.oracle.exact import ENGINES, Engine, Optimum, find_optimum
 from fgc_check.oracle.verdicts import Judgement, judge
@@ -66,7 +67,7 @@ def optimum(
     """A proved optimum; or, when time runs out or on Ctrl-C, the best solution and a bound."""
     if engine not in ENGINES:
         raise InputError(f"there is no engine {engine!r}; use one of {', '.join(ENGINES)}")
-    return find_optimum(instance, engine=engine, seconds=seconds)
+    return find_optimum(instance, engine=engine, seconds=seconds, survives_interrupt=True)
 
 
 def assert_solves(

@@ -18,7 +18,6 @@ from fgc_check.flags import RUN
 from fgc_check.harness import run
 from fgc_check.harness.examiner import Examiner
 from fgc_check.harness.plan import Plan
-from fgc_check.harness.solvers import Solver
 from fgc_check.harness.tally import Tally
 from fgc_check.pytest_plugin import given_flags
 from fgc_check.report.terminal import describe_failure
@@ -34,7 +33,7 @@ class _Sitting:
 
     def sit(self, plan: Plan, work: Callable[[Examiner], None]) -> None:
         if plan.scope.suite not in self.examiners:
-            solver = self.stack.enter_context(Solver(plan.solver))
+            solver = self.stack.enter_context(plan.open_solver())
             self.examiners[plan.scope.suite] = Examiner(plan, solver)
         examiner = self.examiners[plan.scope.suite]
         tally = examiner.tally = Tally()
@@ -54,6 +53,19 @@ class _Sitting:
             warnings.warn(f"the ratio of {undecided} answers was undecided", stacklevel=1)
 
 
+def _solver_name(tests: "type[Conformance]") -> str:
+    """How a worker finds the function: where it was defined, or else as the class's attribute."""
+    is_named = inspect.isfunction(tests.solver) and "<" not in tests.solver.__qualname__
+    owner, suffix = (tests.solver, "") if is_named else (tests, ".solver")
+    is_in_a_package = "." in owner.__module__ and owner.__module__ != tests.__module__
+    where = (
+        owner.__module__
+        if is_in_a_package
+        else os.path.relpath(inspect.getfile(inspect.unwrap(owner)))
+    )
+    return f"{where}:{owner.__qualname__}{suffix}"
+
+
 class Conformance:
     """Subclass this under a name that starts with `Test`, and set `suite` and a solver.
 
@@ -68,7 +80,7 @@ class Conformance:
     def _plans(cls, config: pytest.Config) -> list[Plan]:
         values = {flag.key: getattr(cls, flag.key, None) for flag in RUN}
         if callable(cls.solver):
-            values["solver"] = f"{os.path.relpath(inspect.getfile(cls))}:{cls.__qualname__}.solver"
+            values["solver"] = _solver_name(cls)
         overrides = {key: x for key, x in given_flags(config).items() if key in ("cases", "seed")}
         return [options.plan(values | overrides)]
 

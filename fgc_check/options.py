@@ -12,7 +12,7 @@ from fgc_check.formats.files import at
 from fgc_check.formats.numbers import read_number, read_whole
 from fgc_check.formats.raw import ReadOptions
 from fgc_check.harness.plan import DEFAULT_CASES, Plan
-from fgc_check.harness.solvers import SolverSpec
+from fgc_check.harness.solvers.spec import SolverSpec
 from fgc_ref.catalogue import CATALOGUE
 from fgc_ref.instance import Cost
 
@@ -102,7 +102,7 @@ def _solver(values: Values, suite: str) -> SolverSpec:
             words = shlex.split(command)
         except ValueError as error:
             raise InputError(f"--command: {str(error).lower()}; check its quotes") from None
-        if not words or (stream and "{}" in command):
+        if not words or (stream and "{}" in words):
             raise InputError("--command needs a program; with --stream, one without {}")
         return SolverSpec(command=command, stream=stream, wire=wire, timeout=timeout)
     if stream or wire != "json":

@@ -1,10 +1,11 @@
 """The conformance run with the solver in this process, which keeps tests quick."""
 
 from fgc_check.cases.sources import cases_from, shares
-from fgc_check.harness import worker
 from fgc_check.harness.examiner import Examiner
 from fgc_check.harness.run import corpus_cases
-from fgc_check.harness.solvers import Reply, python_answer
+from fgc_check.harness.solvers import worker
+from fgc_check.harness.solvers.base import Reply
+from fgc_check.harness.solvers.function import python_answer
 
 
 class InProcess:

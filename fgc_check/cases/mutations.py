@@ -163,7 +163,7 @@ def _contract(parent: Parent) -> Instance:
 
 
 def _subdivide(parent: Parent) -> Instance:
-    """Put a new node into a whole bundle; or into one edge, which may then need repair."""
+    """Put a new node into a bundle of parallel edges."""
     edges, new = parent.instance.edges, parent.instance.n
     first = edges[parent.any_edge()]
     bundle = {e: edge for e, edge in enumerate(edges) if {edge.u, edge.v} == {first.u, first.v}}

@@ -109,6 +109,6 @@ def load_pool(path: Path) -> Pool:
                 pool.offer(Entry.of(instance, answer, best, float(entry["score"])))
         except InputError:
             raise
-        except (LookupError, TypeError, ValueError):
+        except (ArithmeticError, LookupError, TypeError, ValueError):
             raise InputError("this is not a saved search; delete it to start afresh") from None
     return pool

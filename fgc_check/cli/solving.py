@@ -13,7 +13,7 @@ from fgc_check.cli.result import FINE, UNDECIDED, WRONG, Result, read_instance
 from fgc_check.errors import InputError, KitFault, tell
 from fgc_check.formats.answers import load_answer
 from fgc_check.formats.numbers import write_number
-from fgc_check.harness.solvers import Reply
+from fgc_check.harness.solvers.base import Reply
 from fgc_check.harness.tally import Trial
 from fgc_check.oracle.exact import ENGINES, Engine, find_optimum
 from fgc_check.oracle.feasibility import Violation, find_violation, violation_at
@@ -83,7 +83,9 @@ def solve_command(values: options.Values) -> Result:
 
 def _solve_exactly(instance: Instance, engine: Engine, seconds: float | None) -> Result:
     with gap_progress() as watch:
-        found = find_optimum(instance, engine=engine, seconds=seconds, watch=watch)
+        found = find_optimum(
+            instance, engine=engine, seconds=seconds, watch=watch, survives_interrupt=True
+        )
     if found.violation is not None:
         return _no_solution(instance, engine, found.violation)
     cost, lower = found.cost, found.lower_bound

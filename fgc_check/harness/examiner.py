@@ -12,7 +12,7 @@ from fgc_check.cases.pool import Entry, Pool, is_worth_mutating, score
 from fgc_check.errors import InputError, KitFault
 from fgc_check.formats import answers
 from fgc_check.harness.plan import Plan
-from fgc_check.harness.solvers import Solver
+from fgc_check.harness.solvers.base import Solver
 from fgc_check.harness.tally import Failure, Tally, Trial
 from fgc_check.harness.triage import Triage
 from fgc_check.oracle.exact import find_optimum

@@ -2,7 +2,7 @@
 
 import hashlib
 import time
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from dataclasses import dataclass
 from itertools import count, cycle
 from pathlib import Path
@@ -14,7 +14,6 @@ from fgc_check.errors import InputError
 from fgc_check.harness.examiner import Examiner, Progress, save_failure
 from fgc_check.harness.plan import Plan
 from fgc_check.harness.run import corpus_cases, examine_saved, timed
-from fgc_check.harness.solvers import Solver
 from fgc_check.harness.tally import Failure, Tally
 from fgc_check.harness.workforce import Workforce, workforce
 
@@ -50,7 +49,7 @@ def run_batch(batch: Batch) -> tuple[Tally, Pool]:
     """Runs on a worker, which may be another machine: the coordinator saves what it finds."""
     until = time.monotonic() + batch.seconds
     tally, pool = Tally(failures=dict(batch.known_failures)), Pool(dict(batch.pool.entries))
-    with Solver(batch.plan.solver) as solver:
+    with batch.plan.open_solver() as solver:
         examiner = Examiner(
             batch.plan, solver, tally, pool, saves=False, deadline=until + SHRINK_GRACE_SECONDS
         )
@@ -79,7 +78,7 @@ class Campaign:
         with (
             timed(self.tally),
             workforce(jobs, scheduler) as workers,
-            Solver(self.plan.solver) as solver,
+            self.plan.open_solver() as solver,
         ):
             deadline = self.until + SHRINK_GRACE_SECONDS
             examiner = Examiner(
@@ -155,6 +154,9 @@ class Campaign:
                     running.remove(future)
                     self._collect(future, workers)
                 self._show(self.tally, "search" if left > 0 else "finishing")
+            except BrokenExecutor:
+                self.tally.remarks.append("stopped early: one of the --jobs processes was killed")
+                return
             except KeyboardInterrupt:
                 if left <= 0:
                     raise

@@ -6,7 +6,10 @@ from pathlib import Path
 
 from fgc_check.cases.suites import Scope
 from fgc_check.formats.numbers import read_number
-from fgc_check.harness.solvers import SolverSpec
+from fgc_check.harness.solvers.base import Solver
+from fgc_check.harness.solvers.function import FunctionSolver
+from fgc_check.harness.solvers.programs import OneShotSolver, StreamSolver
+from fgc_check.harness.solvers.spec import SolverSpec
 from fgc_ref.instance import Cost, Instance
 
 DEFAULT_CASES = 2500
@@ -21,6 +24,11 @@ class Plan:
     seed: int = 0
     corpus: Path = Path("fgc-corpus")
     replays_corpus: bool = True
+
+    def open_solver(self) -> Solver:
+        if self.solver.function:
+            return FunctionSolver(self.solver)
+        return StreamSolver(self.solver) if self.solver.stream else OneShotSolver(self.solver)
 
     def bound(self, instance: Instance) -> Cost | None:
         if self.ratio is None:

@@ -12,7 +12,8 @@ from fgc_check.cases.sources import cases_from, shares
 from fgc_check.errors import InputError
 from fgc_check.harness.examiner import Examiner, Progress, unproved
 from fgc_check.harness.plan import Plan
-from fgc_check.harness.solvers import Solver, SolverSpec
+from fgc_check.harness.solvers.base import Solver
+from fgc_check.harness.solvers.spec import SolverSpec
 from fgc_check.harness.tally import Failure, Tally
 
 # A solver that hangs on every case would otherwise keep a run going for hours.
@@ -33,7 +34,7 @@ def timed(tally: Tally) -> Iterator[None]:
 
 def run_conformance(plan: Plan, progress: Progress = lambda tally, doing: None) -> Tally:
     tally = Tally()
-    with timed(tally), Solver(plan.solver) as solver:
+    with timed(tally), plan.open_solver() as solver:
         examiner = Examiner(plan, solver, tally, progress=progress)
         for saved, source in corpus_cases(plan, tally):
             if not has_given_up(examiner):
@@ -46,7 +47,7 @@ def run_conformance(plan: Plan, progress: Progress = lambda tally, doing: None) 
 def require_solver_starts(plan: Plan) -> None:
     """Only a question shows whether a program is there, so one is asked and its answer ignored."""
     case = next(cases_from("small-graphs", plan.seed, plan.scope, Pool()))
-    with Solver(plan.solver) as solver:
+    with plan.open_solver() as solver:
         solver.ask(case.instance)
 
 
@@ -108,7 +109,7 @@ def run_replay(
                 unsent += 1
                 continue
             if plan.solver not in solvers:
-                solvers[plan.solver] = stack.enter_context(Solver(plan.solver))
+                solvers[plan.solver] = stack.enter_context(plan.open_solver())
             trial = Examiner(plan, solvers[plan.solver]).attempt(
                 unproved(saved.case), thorough=True
             )

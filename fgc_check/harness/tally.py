@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from fgc_check.harness.solvers import Reply
+from fgc_check.harness.solvers.base import Reply
 from fgc_check.oracle.verdicts import FAULTS, Judgement
 from fgc_ref.instance import Cost, Instance, parameters
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from fgc_check.cases.suites import Scope
 from fgc_check.harness.shrinking import chunks, shrink
-from fgc_check.harness.solvers import Solver
+from fgc_check.harness.solvers.base import Solver
 from fgc_check.harness.tally import Failure, Trial
 from fgc_ref.instance import Instance
 

@@ -35,7 +35,6 @@ class Optimum:
     lower_bound: Cost = 0
     evidence: str = ""
     violation: Violation | None = None
-    interrupted: bool = False
 
 
 class _Stop(Exception):
@@ -49,10 +48,11 @@ def find_optimum(
     seconds: float | None = None,
     start: Iterable[int] | None = None,
     watch: Watcher | None = None,
+    survives_interrupt: bool = False,
 ) -> Optimum:
-    """Search until the optimum is proved, time runs out, `watch` says so, or Ctrl-C.
+    """Search until the optimum is proved, time runs out, or `watch` says so.
 
-    `start` is a feasible solution to improve on.
+    `start` is a feasible solution to improve on. With `survives_interrupt`, Ctrl-C is a timeout.
     """
     deadline = math.inf if seconds is None else time.monotonic() + seconds
     network = Network.of(instance)
@@ -61,13 +61,13 @@ def find_optimum(
         return Optimum("infeasible", violation=violation_at(instance, everything, side))
 
     search = _Search(network, deadline, watch)
-    interrupted = False
     try:
         search.run(engine, None if start is None else set(start))
     except _Stop:
         pass
     except KeyboardInterrupt:
-        interrupted = True
+        if not survives_interrupt:
+            raise
 
     edges = tuple(sorted(link.edge for gap in search.gaps for link in gap.best))
     lower, cost = search.bounds()[0], instance.cost(edges)
@@ -75,7 +75,7 @@ def find_optimum(
         raise KitFault("the exact solver's solution failed its check")
     evidence = " and ".join(sorted({gap.evidence for gap in search.gaps if gap.lower}))
     status: Literal["optimal", "timeout"] = "optimal" if lower == cost else "timeout"
-    return Optimum(status, edges, cost, lower, evidence or Gap.evidence, interrupted=interrupted)
+    return Optimum(status, edges, cost, lower, evidence or Gap.evidence)
 
 
 class _Search:

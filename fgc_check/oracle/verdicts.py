@@ -59,7 +59,10 @@ def judge(
     thorough: bool = False,
     watch: Watcher | None = None,
 ) -> Judgement:
-    """With no bound, judge feasibility alone. `thorough` goes on to the optimum, time allowing."""
+    """With no bound, judge feasibility alone. `thorough` goes on to the optimum, time allowing.
+
+    Whoever is watching may press Ctrl-C, and gets the verdict that the bounds allow by then.
+    """
     match answer:
         case Skip(reason):
             return Judgement("skipped", {"reason": reason})
@@ -88,9 +91,13 @@ def judge(
 
         hints = [answer.ids, *([known.edges] if known else [])]
         best = min(hints, key=instance.cost)
-        found = find_optimum(instance, seconds=seconds, start=best, watch=is_settled)
-        if found.interrupted and watch is None:
-            raise KeyboardInterrupt
+        found = find_optimum(
+            instance,
+            seconds=seconds,
+            start=best,
+            watch=is_settled,
+            survives_interrupt=watch is not None,
+        )
         best, lower, evidence = (
             min(best, found.edges, key=instance.cost),
             found.lower_bound,

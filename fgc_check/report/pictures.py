@@ -10,7 +10,7 @@ from fgc_check.answer import Answer, Edges
 from fgc_check.errors import InputError, missing_extra
 from fgc_check.formats.files import write_atomically
 from fgc_check.formats.numbers import write_number
-from fgc_check.harness.solvers import Reply
+from fgc_check.harness.solvers.base import Reply
 from fgc_check.harness.tally import Trial
 from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.verdicts import cut_witness, judge

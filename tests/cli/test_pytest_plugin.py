@@ -64,10 +64,14 @@ def test_a_subclass_gives_the_same_tests():
         "    solver = lambda g: range(len(g.edges))\n"
         "class TestLenient(TestEverything):\n"
         "    ratio = 'none'\n"
+        "class TestImported(Conformance):\n"
+        "    from fgc_ref import solve as solver\n"
+        "    cases, no_corpus = 5, True\n"
     )
     _, output = run_pytest("-v")
     assert "FAILED ratio" in output
     assert "TestLenient::test_generated[kecss-random] PASSED" in output
+    assert "TestImported::test_generated[fgc-search] PASSED" in output
     assert "FAILED test_mine.py::TestLenient" not in output
 
 

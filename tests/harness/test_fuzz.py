@@ -1,4 +1,5 @@
 import json
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -63,6 +64,16 @@ def test_jobs_find_and_save_a_failure():
     tally = campaign(lambda tally: tally.failures, jobs=2, solver=DROPS_FREE_EDGES[1])
     assert tally.exit_status == 1
     assert all(failure.file.exists() for failure in tally.failures.values())
+
+
+def test_a_killed_job_ends_the_campaign_with_what_it_has():
+    def kill_a_job(tally, doing):
+        for job in multiprocessing.active_children() if tally.total else ():
+            job.kill()
+
+    tally = fuzz.Campaign(options.plan({"no_corpus": True}), 120, kill_a_job).run(2, None)
+    assert tally.counts["pass"]
+    assert "stopped early" in tally.remarks[0]
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

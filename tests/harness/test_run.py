@@ -9,7 +9,6 @@ from fgc_check.cases.families import generate
 from fgc_check.cases.suites import make_scope
 from fgc_check.harness import examiner, run
 from fgc_check.harness.shrinking import shrink
-from fgc_check.harness.solvers import Solver
 from fgc_ref import solve
 from tests.cases.test_corpus import assert_follows_the_schema
 from tests.harness.test_solvers import UNRULY
@@ -155,7 +154,7 @@ def test_shrinking_stays_in_the_class_and_ends_small(flags):
 def test_a_stored_optimum_is_a_hint_not_a_proof(folder):
     g = graph("01s:1 01s:9")
     plan = options.plan({"solver": f"{UNRULY}:function.fine"})
-    with Solver(plan.solver) as solver:
+    with plan.open_solver() as solver:
         wrong_claim = Case(g, examiner.Known((1,), True))
         trial = examiner.Examiner(plan, solver).attempt(examiner.unproved(wrong_claim))
     assert trial.judgement.witness["edges"] == list(solve(g).edges)

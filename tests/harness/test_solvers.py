@@ -8,7 +8,9 @@ import pytest
 
 from fgc_check import InputError
 from fgc_check.answer import Edges, NoSolution, Silence, Unreadable
-from fgc_check.harness.solvers import Solver, SolverSpec
+from fgc_check.cases.suites import make_scope
+from fgc_check.harness.plan import Plan
+from fgc_check.harness.solvers.spec import SolverSpec
 from fgc_ref import FGC, Edge
 from tests.samples import graph
 
@@ -26,7 +28,7 @@ def spec(kind, name, timeout=20):
 
 
 def ask(solver_spec, instance=SMALL, times=1):
-    with Solver(solver_spec) as solver:
+    with Plan(make_scope("fgc"), solver_spec).open_solver() as solver:
         replies = [solver.ask(instance) for _ in range(times)]
     assert not psutil.Process().children() or all(
         "unruly" not in " ".join(child.cmdline()) for child in psutil.Process().children()

@@ -136,8 +136,10 @@ def test_ctrl_c_keeps_the_best_so_far():
         if upper < 3 * lower:
             raise KeyboardInterrupt
 
-    found = find_optimum(hard(), watch=interrupt)
-    assert (found.status, found.interrupted) == ("timeout", True)
+    with pytest.raises(KeyboardInterrupt):  # A run that solves on the side must stop with it.
+        find_optimum(hard(), watch=interrupt)
+    found = find_optimum(hard(), watch=interrupt, survives_interrupt=True)
+    assert found.status == "timeout"
     assert found.cost < 3 * found.lower_bound
 
 
