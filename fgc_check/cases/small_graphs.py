@@ -1,5 +1,6 @@
 """Every small multigraph with every labelling, once up to isomorphism, smallest first."""
 
+import heapq
 from collections.abc import Iterator
 from itertools import combinations, permutations
 
@@ -16,37 +17,41 @@ Labelled = tuple[tuple[int, int, int], ...]  # sorted edges (u, v, label), with 
 
 MOST_NODES = 5  # Finding the canonical form tries all n! orders.
 MOST_EDGES = 9
+MOST_MISSES = 1500  # With --feasible-only and a large p, hardly any small graph will do.
 PARAMETER_TRIES = 4
 
 
-def levels(n: int, labels: int, simple: bool) -> Iterator[list[Labelled]]:
-    """The graphs on n nodes with 0 edges, then those with 1 edge, and so on."""
+def labelled_graphs(n: int, labels: int, simple: bool) -> Iterator[tuple[int, Labelled]]:
+    """The graphs on n nodes, each with its n, in order of their number of edges."""
     edges = [(u, v, label) for u, v in combinations(range(n), 2) for label in range(labels)]
     images = [
         {(u, v, label): (min(to[u], to[v]), max(to[u], to[v]), label) for u, v, label in edges}
         for to in permutations(range(n))
     ]
-    level: list[Labelled] = [()]
-    while level:
-        yield level
-        grown = {
-            tuple(sorted((*graph, new)))
-            for graph in level
-            for new in edges
-            if not (simple and any(new[:2] == old[:2] for old in graph))
-        }
-        level = sorted({min(tuple(sorted(map(to.__getitem__, g))) for to in images) for g in grown})
+    found: list[Labelled] = [()]
+    seen = set(found)
+    yield n, ()
+    for graph in found:
+        for new in edges if len(graph) < MOST_EDGES else ():
+            if simple and any(new[:2] == old[:2] for old in graph):
+                continue
+            canonical = min(tuple(sorted(map(to.__getitem__, (*graph, new)))) for to in images)
+            if canonical not in seen:
+                seen.add(canonical)
+                found.append(canonical)
+                yield n, canonical
 
 
 def small_graphs(dice: Dice, scope: Scope) -> Iterator[Case]:
     """In order of nodes plus edges. A label is safe or unsafe; or a full or partial capacity."""
     sizes = range(scope.nodes[0], min(scope.nodes[1], MOST_NODES) + 1)
-    growing = {n: levels(n, 1 if scope.unit_capacities else 2, scope.simple) for n in sizes}
-    for total in range(1, MOST_NODES + MOST_EDGES + 1):
-        for n in sizes:
-            for graph in next(growing[n], []) if 0 <= total - n <= MOST_EDGES else []:
-                if case := scope.fit(disguised(dice, _priced(dice, scope, n, graph))):
-                    yield case
+    lists = [labelled_graphs(n, 1 if scope.unit_capacities else 2, scope.simple) for n in sizes]
+    misses = 0
+    for n, graph in heapq.merge(*lists, key=lambda item: item[0] + len(item[1])):
+        if case := scope.fit(disguised(dice, _priced(dice, scope, n, graph))):
+            yield case
+        elif (misses := misses + 1) > MOST_MISSES:
+            return
 
 
 def _priced(dice: Dice, scope: Scope, n: int, graph: Labelled) -> Case:

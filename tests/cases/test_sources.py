@@ -1,3 +1,4 @@
+from collections import Counter
 from fractions import Fraction
 from itertools import islice
 
@@ -5,9 +6,10 @@ import networkx as nx
 import pytest
 
 from fgc_check import InputError, optimum, options
+from fgc_check.cases.dice import Dice
 from fgc_check.cases.families import FAMILIES, generate
 from fgc_check.cases.pool import Pool
-from fgc_check.cases.small_graphs import levels
+from fgc_check.cases.small_graphs import labelled_graphs, small_graphs
 from fgc_check.cases.sources import SOURCES, cases_from, shares
 from fgc_check.cases.suites import SUITES, make_scope
 from fgc_check.oracle.feasibility import find_violation
@@ -98,11 +100,19 @@ def test_tight_families_reach_their_bounds(name, size, values, suite):
 
 
 def test_small_graphs_are_complete_up_to_isomorphism():
-    assert [len(level) for level in levels(5, 1, simple=True)] == [
-        sum(len(g) == 5 and g.size() == m for g in nx.graph_atlas_g()) for m in range(11)
-    ]
+    def by_edges(graphs):
+        return Counter(len(edges) for _, edges in graphs)
+
+    atlas = Counter(g.size() for g in nx.graph_atlas_g() if len(g) == 5 and g.size() <= 9)
+    assert by_edges(labelled_graphs(5, 1, simple=True)) == atlas
     # By Burnside's lemma on the triangle's six labelled edges.
-    assert [len(level) for level in islice(levels(3, 2, simple=False), 4)] == [1, 2, 6, 14]
+    counts = by_edges(labelled_graphs(3, 2, simple=False))
+    assert [counts[m] for m in range(4)] == [1, 2, 6, 14]
+
+
+def test_small_graphs_give_up_on_a_class_that_has_none():
+    scope = make_scope("fgc-pq", p=8, nodes=(3, 5), feasible_only=True)
+    assert list(small_graphs(Dice.seeded(0), scope)) == []
 
 
 def test_shares_add_up():
