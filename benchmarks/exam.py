@@ -17,8 +17,7 @@ from fgc_ref.instance import make_instance
 from tests.exam.rosters import CORRECT, WRONG
 from tests.in_process import InProcess
 
-SEEDS = range(5)
-HYPOTHESIS_SECONDS = 15  # about what a whole default run takes
+HYPOTHESIS_SECONDS = 10  # about what a whole default run takes
 
 
 def sit(key):
@@ -100,9 +99,12 @@ def row(label, runs):
 
 def main():
     everyone, rows = range(len(WRONG)), []
-    for label, no_corpus in (("`fgc test`", False), ("`fgc test --no-corpus`", True)):
+    for label, no_corpus, seeds in (("`fgc test`", False, 5), ("`fgc test --no-corpus`", True, 3)):
         rows.append(
-            row(label, [on_all_cores(sit, [(i, s, no_corpus) for i in everyone]) for s in SEEDS])
+            row(
+                label,
+                [on_all_cores(sit, [(i, s, no_corpus) for i in everyone]) for s in range(seeds)],
+            )
         )
     rows.append(row("plain Hypothesis", [on_all_cores(sit_with_hypothesis, everyone)]))
     table(["finder", f"caught of {len(WRONG)}, by seed", "median edges", "median seconds"], rows)

@@ -11,7 +11,7 @@ import topohub
 from benchmarks.measure import fgc, ring_with_chords, stoer_wagner_seconds, table
 from fgc_check import save
 from fgc_check.cases.suites import SUITES
-from fgc_ref.instance import make_instance
+from fgc_ref.instance import Edge, make_instance
 
 SETTINGS = [
     ("fgc", {"p": 1, "q": 1}),
@@ -53,5 +53,11 @@ def main():
             ],
             rows,
         )
+        # A cheap ring makes the first stage a cycle, which has the most minimum cuts possible.
+        ring = [Edge(v, (v + 1) % 200, 0) for v in range(200)]
+        save(make_instance(200, ring + ring_with_chords(200, 800), {"p": 2, "q": 1}), path)
+        for suite in ("fgc-k1", "fgc-pq"):
+            run = fgc("solve", path, "--algorithm", suite)
+            print(f"`{suite}` on a free ring: {run.seconds:.1f} s, {run.megabytes:.0f} MB")
         path.write_text(json.dumps(topohub.get("sndlib/germany50")))
         print(f"germany50, cost `dist`: {fgc('solve', path, '--cost', 'dist').seconds:.2f} s\n")

@@ -11,7 +11,7 @@ from fgc_check.oracle.feasibility import find_violation
 from fgc_ref import Edge
 from fgc_ref.instance import make_instance
 
-LIMIT, COUNT = 2, 150
+LIMIT, COUNT = 1, 100
 COSTS = {
     "unit": [1],
     "1..100": range(1, 101),

@@ -6,7 +6,7 @@ from benchmarks.measure import on_all_cores, table, timed
 from benchmarks.sndlib import KEYS, network
 from fgc_check import optimum
 
-LIMIT = 10
+LIMIT = 5
 
 
 def measure(key):

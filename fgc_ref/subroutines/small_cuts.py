@@ -16,7 +16,7 @@ Side = frozenset[int]
 
 
 def small_cuts(n: int, links: Iterable[Link], limit: int) -> Iterator[Side]:
-    """For each cut of capacity at most `limit`, its side without node 0."""
+    """For each cut of integer capacity at most `limit`, its side without node 0."""
     zero = Flow.zero(n, both_ways(links))
     order = _neighbours_first(zero)
     # Two sides, a maximum flow from the first to the second, and its value.
@@ -27,15 +27,17 @@ def small_cuts(n: int, links: Iterable[Link], limit: int) -> Iterator[Side]:
             if first and second:
                 yield second if ROOT in first else first
             continue
-        node = order[len(first) + len(second)]
+        node = next(node for node in order if node not in first and node not in second)
         for joined, other, grown in (
             (first, second, flow.copy()),
             (second, first, flow.turned_round()),
         ):
             # The flow was maximum, so any new path starts at the new node.
-            extra, _ = grown.augment(node, other, limit + 1 - value, avoid=joined)
+            extra, reached = grown.augment(node, other, limit + 1 - value, avoid=joined)
             if value + extra <= limit:
-                branches.append((joined | {node}, other, grown, value + extra))
+                # At the limit, whatever the node can still reach must follow it.
+                following = reached if value + extra == limit else {node}
+                branches.append((joined | following, other, grown, value + extra))
 
 
 def _neighbours_first(flow: Flow) -> list[int]:
