@@ -6,6 +6,7 @@ import networkx as nx
 import pytest
 
 from fgc_check import check, load, optimum
+from fgc_check.cases.families import generate
 from fgc_check.oracle import bounds, clauses, exact, lp
 from fgc_check.oracle.exact import find_optimum
 from fgc_check.oracle.network import Network
@@ -100,6 +101,17 @@ def test_wrong_duals_or_a_failing_lp_cost_time_but_not_truth(monkeypatch):
     monkeypatch.setattr(lp.LinearProgram, "solve", noisy)
     for g in feasible(mixed_instances(80, (3, 5), (6, 10), 4)):
         assert optimum(g, engine="branch-and-cut").cost == g.cost(plain.optimum(g))
+
+
+def test_whole_points_are_cut_off_even_where_separation_finds_nothing(monkeypatch, capfd):
+    monkeypatch.setattr(Rows, "broken_by", lambda *_: [])
+    monkeypatch.setattr(exact.Gap, "offer_trimmed", lambda *_: None)
+    for name in ("ring-of-cliques", "balanced-cut", "hidden-cut"):
+        case = generate(name, 2, {"p": 2, "q": 2})
+        spare = [replace(edge, cost=edge.cost + 5) for edge in case.instance.edges if edge.cost]
+        g = replace(case.instance, edges=[*case.instance.edges, *spare])
+        assert optimum(g, engine="branch-and-cut").cost == optimum(g, engine="sat").cost
+    assert capfd.readouterr() == ("", "")
 
 
 def test_plain_clauses_do_where_counters_would_be_too_large(monkeypatch):

@@ -105,9 +105,12 @@ def test_the_lightest_side_is_a_minimum_cut():
         def weight(side, network=network):
             return sum(map(network.weight, network.cut(side)))
 
-        assert weight(lightest_side(g, range(len(g.edges)))) == min(map(weight, plain.sides(g.n)))
+        side = lightest_side(g, range(len(g.edges)))
+        assert weight(side) == min(map(weight, plain.sides(g.n)))
+        assert len(side) <= g.n / 2
 
 
 def test_the_nearest_miss_is_a_balanced_tight_cut():
     g = generate("balanced-cut", 4, {}).instance
     assert nearest_miss(g, range(len(g.edges))) == (0, frozenset(range(4, 8)))
+    assert nearest_miss(graph("01 01 02 02 03 03"), range(6)) is None

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 from fgc_check import KitFault, check
-from fgc_check.answer import Edges
+from fgc_check.answer import Edges, Silence
 from fgc_check.oracle import exact
 from fgc_check.oracle.verdicts import Known, judge
 from tests import plain
@@ -38,6 +38,28 @@ def test_each_verdict_with_its_evidence(answer, ratio, verdict, witness):
     judgement = check(TRIANGLE, answer, ratio=ratio)
     assert judgement.verdict == verdict
     assert witness.items() <= judgement.witness.items()
+
+
+def test_a_judgement_carries_the_cost_the_ratio_and_the_best_solution():
+    seen = []
+    judgement = judge(TRIANGLE, Edges((3, 4)), 2, thorough=True, watch=lambda *x: seen.append(x))
+    assert (judgement.cost, judgement.ratio, judgement.best) == (6, 2, Known((0, 1, 2), True))
+    assert seen
+    assert all(lower <= 3 <= upper for lower, upper in seen)
+    assert check(TRIANGLE, [3]).cost == 3
+    assert check(graph("", n=1), {"edges": [], "cost": 1}).verdict == "invalid"
+
+
+def test_faults_are_of_one_kind_when_only_their_details_differ():
+    def fault(answer):
+        return judge(TRIANGLE, answer, 2).fault
+
+    assert fault(Edges((7,))) == fault(Edges((8,))) != fault(Edges((0, 0)))
+    causes = ("KeyError: a: b", "KeyError: c: d", "IndexError: a: b")
+    one, same, other = (fault(Silence("crash", cause)) for cause in causes)
+    assert one == same != other
+    witness = judge(TRIANGLE, Silence("crash", "why", 3, "where"), 2).witness
+    assert witness == {"cause": "why", "exit_status": 3, "traceback": "where"}
 
 
 def test_when_the_optimum_is_zero_only_zero_passes():
@@ -83,7 +105,7 @@ def test_out_of_time_is_undecided_with_both_bounds():
     g = hard()
     good = exact.find_optimum(g, watch=lambda lower, upper: upper < 3 * lower).edges
     judgement = check(g, good, ratio=1, seconds=0)
-    assert judgement.verdict == "undecided"
+    assert (judgement.verdict, judgement.ratio) == ("undecided", 1)
     assert judgement.witness["lower_bound"] < judgement.witness["upper_bound"]
 
 

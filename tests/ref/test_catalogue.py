@@ -7,7 +7,7 @@ import pytest
 
 from fgc_ref import FGC, CapECSS, Edge, Infeasible, from_networkx, solve, to_networkx
 from fgc_ref.catalogue import CATALOGUE
-from fgc_ref.k_one import jain
+from fgc_ref.k_one import approximate_k_one, jain
 from tests import plain
 from tests.samples import graph, mixed_instances
 
@@ -25,6 +25,7 @@ from tests.samples import graph, mixed_instances
         ("01x3 01x2", {"k": 5}, "cap-ecss", 5),
         ("01x2 01x2 01x2", {"k": 5}, "cap-ecss", 4),
         ("01 01:2 01", {"k": 3}, "kecss", 2),
+        ("01 01", {"k": 1}, "kecss", 1),
         ("01 01", {"k": 2}, "kecss-unit", Fraction(4, 3)),
         ("01 01 01", {"k": 3}, "kecss-unit", Fraction(5, 3)),
     ],
@@ -70,6 +71,9 @@ def test_every_algorithm_ignores_loops_repeats_itself_and_proves_infeasibility()
                 solution = solve(g, row.name)
                 assert plain.meets_cut_rule(g, solution.edges)
                 assert 0 not in solution.edges
+                assert solution.guarantee == row.guarantee(g)
+                is_sharper = row.name == "fgc-k1" and g.p == 1  # Its first stage is then exact.
+                assert row.run(g).guarantee == solution.guarantee - is_sharper
                 assert solution.edges == solve(g, row.name).edges
                 assert solution.edges in (stage.edges for stage in solution.stages) or (
                     sum(stage.cost for stage in solution.stages) == solution.cost
@@ -83,6 +87,13 @@ def test_every_algorithm_ignores_loops_repeats_itself_and_proves_infeasibility()
                 assert plain.is_deficient(g, range(len(g.edges)), side)
                 outcomes.add((row.name, False))
     assert len(outcomes) == 2 * len(CATALOGUE)
+
+
+def test_a_first_stage_may_be_any_function_and_sets_the_guarantee():
+    g = graph("01 01 01", p=2)
+    stages = [jain, lambda _: [0, 1], lambda h: solve(h, "kecss-unit")]
+    guarantees = [approximate_k_one(g, first_stage=stage).guarantee for stage in stages]
+    assert guarantees == [4, 4, Fraction(10, 3)]
 
 
 def test_costs_are_exact():
@@ -116,10 +127,12 @@ def test_networkx_keeps_ids_names_and_parameters():
     for g in mixed_instances(40, (1, 5), (0, 9)):
         named = replace(g, nodes=[f"n{i}" for i in range(g.n)])
         sorted_ends = [replace(e, u=min(e.u, e.v), v=max(e.u, e.v)) for e in g.edges]
+        assert all(key == e for *_, key, e in to_networkx(named).edges(keys=True, data="id"))
         assert from_networkx(to_networkx(named)) == replace(named, edges=sorted_ends)
 
 
 def test_networkx_graphs_are_not_guessed_at():
+    assert from_networkx(nx.path_graph(2), cost=None) == graph("01")
     assert from_networkx(nx.path_graph(2), k=3, cost=None) == graph("01", k=3)
     assert from_networkx(
         nx.Graph([(0, 1, {"km": 2, "ok": True})]), q=2, cost="km", safe="ok"

@@ -1,7 +1,7 @@
 import json
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 
 import networkx as nx
 import pytest
@@ -9,7 +9,7 @@ import pytest
 from fgc_check import check
 from fgc_ref import CapECSS, Edge
 from fgc_ref.subroutines.sebo_vygen import block, earmuff, marking, sebo_vygen
-from fgc_ref.subroutines.sebo_vygen.ears import inner, is_short, mates, open_ears
+from fgc_ref.subroutines.sebo_vygen.ears import check_ears, inner, is_short, mates, open_ears
 from fgc_ref.subroutines.sebo_vygen.nice import make_nice
 from tests import plain
 from tests.paper.properties import opt
@@ -79,6 +79,15 @@ def test_ears_become_nice_and_the_earmuff_is_maximum():
         assert mu == mu_by_enumeration(graph, short)
         unrouted += len(short) - mu
     assert unrouted
+
+
+@pytest.mark.parametrize(("v", "w"), list(product([4, 5], [6, 7])))
+def test_two_short_ears_that_touch_become_one_long_ear(v, w):
+    ears = [[0, 1, 2, 3, 8, 0], [0, 4, 5, 2], [1, 6, 7, 3]]
+    graph = nx.Graph([(v, w), *(link for ear in ears for link in pairwise(ear))])
+    nice = make_nice(graph, ears)
+    check_ears(graph, nice, 0)
+    assert nice[1][2:4] in ([v, w], [w, v])
 
 
 def test_the_earmuff_exchanges_where_greedy_routing_would_stop():
