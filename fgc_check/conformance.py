@@ -30,8 +30,9 @@ class _Sitting:
     stack: ExitStack
     examiners: dict[str, Examiner] = field(default_factory=dict)
     cannot_start: bool = False
+    passes: int = 0
 
-    def sit(self, plan: Plan, work: Callable[[Examiner], None]) -> None:
+    def sit(self, plan: Plan, work: Callable[[Examiner], None], *, is_last: bool = False) -> None:
         if plan.scope.suite not in self.examiners:
             solver = self.stack.enter_context(plan.open_solver())
             self.examiners[plan.scope.suite] = Examiner(plan, solver)
@@ -47,8 +48,12 @@ class _Sitting:
         reports = [*map(describe_failure, tally.failures.values()), *map(printable, tally.problems)]
         if reports:
             pytest.fail("\n\n".join(reports), pytrace=False)
+        self.passes += tally.counts["pass"]
         if tally.total and not tally.counts["pass"]:
-            pytest.skip(f"nothing was decided: {dict(tally.counts)}")
+            message = f"nothing was decided: {dict(tally.counts)}"
+            if is_last and not self.passes:  # A solver that declines everything has not passed.
+                pytest.fail(message, pytrace=False)
+            pytest.skip(message)
         if undecided := tally.counts["undecided"]:
             warnings.warn(f"the ratio of {undecided} answers was undecided", stacklevel=1)
 
@@ -129,7 +134,9 @@ class Conformance:
         fgc_sitting.sit(fgc_plan, lambda examiner: run.examine_saved(examiner, fgc_case, "corpus"))
 
     def test_generated(self, fgc_sitting: _Sitting, fgc_plan: Plan, fgc_source: str) -> None:
-        count = shares(fgc_plan.cases)[fgc_source]
-        fgc_sitting.sit(
-            fgc_plan, lambda examiner: run.examine_generated(examiner, fgc_source, count)
-        )
+        counts = shares(fgc_plan.cases)
+
+        def work(examiner: Examiner) -> None:
+            run.examine_generated(examiner, fgc_source, counts[fgc_source])
+
+        fgc_sitting.sit(fgc_plan, work, is_last=fgc_source == list(counts)[-1])

@@ -36,6 +36,12 @@ def test_a_wrong_solver_fails_with_a_replay_line_under_xdist():
     assert "replay: fgc replay fgc-corpus/" in output
 
 
+def test_declining_every_case_is_no_pass():
+    status, output = run_pytest(*SUITE, "--fgc-command", """echo '{"skip": "no"}'""")
+    assert status == 1
+    assert "nothing was decided" in output
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
