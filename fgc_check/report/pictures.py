@@ -12,7 +12,8 @@ from fgc_check.formats.files import write_atomically
 from fgc_check.formats.numbers import write_number
 from fgc_check.harness.solvers.base import Reply
 from fgc_check.harness.tally import Trial
-from fgc_check.oracle.feasibility import find_violation
+from fgc_check.oracle.feasibility import find_violation, violation_at
+from fgc_check.oracle.network import Network
 from fgc_check.oracle.verdicts import cut_witness, judge
 from fgc_check.oracle.weak_cuts import lightest_side
 from fgc_check.report.panel import Panel
@@ -67,13 +68,15 @@ def picture_of(
 
 
 def _weakest_cut(instance: Instance) -> Panel:
-    everything = range(len(instance.edges))
-    if (violation := find_violation(instance)) is not None:
-        words = describe_cut(instance, cut_witness(instance, violation))
-        return Panel(f"No solution: {words}.", None, violation.side, violation.failed)
+    everything, network = range(len(instance.edges)), Network.of(instance)
     side = lightest_side(instance, everything)
     if side is None:
         return Panel("One node: there is no cut.")
+    is_sound = network.is_sound(network.cut(side))
+    violation = find_violation(instance) if is_sound else violation_at(instance, everything, side)
+    if violation is not None:
+        words = describe_cut(instance, cut_witness(instance, violation))
+        return Panel(f"No solution: {words}.", None, violation.side, violation.failed)
     names = listed((instance.nodes[node] for node in sorted(side)), ", ")
     edges = counted(sum(edge.crosses(side) for edge in instance.edges), "edge")
     return Panel(f"Feasible. The weakest cut, around {{{names}}}, holds {edges}.", None, side)

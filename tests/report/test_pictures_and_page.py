@@ -33,6 +33,11 @@ def test_a_feasible_network_shows_its_weakest_cut():
     assert "no cut" in "".join(texts(draw(graph("", n=1))))
 
 
+def test_of_several_violated_cuts_the_weakest_is_drawn():
+    assert "{2} has no edge" in draw(graph("01", n=3)).caption
+    assert "{2} has only edges 2 3 4 5" in draw(graph("01s 01s 12s 12 12 12", p=2, q=3)).caption
+
+
 def test_an_answer_stands_beside_a_cheaper_one():
     assert {"The answer costs 6.", "This costs 1.", "not chosen"} <= set(
         texts(draw(graph("01:3 01:3 01s"), [0, 1]))
