@@ -24,9 +24,10 @@ from fgc_check.oracle.verdicts import Known
 from fgc_ref.instance import Instance, parameters
 
 # Just past the widths of common bit masks and small integers.
-EDGE_COUNTS = (0, 33, 65, 65, 129, 129, 257)
+EDGE_COUNTS = (0, 33, 65, 65, 129, 129, 129, 257, 257)
+LAYOUTS = (*["tree"] * 6, "chain", "star")
 ROOM_FOR_PADDING = 2**20
-CORE_NODES, CORE_EDGES = 8, 40
+CORE_NODES, CORE_EDGES, PIECE_NODES = 8, 40, 5
 MOST_DENSITY = 7  # A solver that asks for few nodes cannot be expected to take many edges.
 
 
@@ -34,13 +35,13 @@ def _solved(instance: Instance) -> Case:
     return Case(instance, Known(find_optimum(instance).edges, True))
 
 
-def _piece(maker: EdgeMaker, room: int, *, free: bool) -> Case | None:
-    """A small solved instance that adds at most `room` nodes."""
+def _piece(maker: EdgeMaker, room: int, wanted: int, *, free: bool) -> Case | None:
+    """A solved instance that adds at most `room` nodes, and has at most `wanted` if it can."""
     dice, scope = maker.dice, maker.scope
     least = replace(scope, nodes=(1, scope.nodes[1])).fewest_feasible_nodes(maker.values)
     if least > room + 1:
         return None
-    instance = feasible(maker, dice.integer(least, min(room + 1, max(least, 5))))
+    instance = feasible(maker, dice.integer(least, min(room + 1, max(least, wanted))))
     if free:
         instance = rebuilt(instance, (replace(e, cost=scope.cheapest) for e in instance.edges))
     if free or least > 6 or dice.one_in(2):
@@ -60,16 +61,18 @@ def enlarged(dice: Dice, scope: Scope, core: Case) -> Case:
         else dice.integer(least, most)
     )
     free, case, piece = not dice.one_in(3), core, None
+    layout = dice.pick(LAYOUTS)
     while (room := n - case.instance.n) > 0:
         if piece is None or piece.instance.n > room + 1 or dice.one_in(3):
-            piece = _piece(maker, room, free=free)
+            piece = _piece(maker, room, 2 if layout == "chain" else PIECE_NODES, free=free)
         if piece is None:
             break
         last = case.instance.n - 1
-        case = glued(case, piece, dice.pick((last, dice.integer(0, last))))
-    return disguised(
-        dice, _padded(maker, case, min(dice.pick(EDGE_COUNTS), MOST_DENSITY * (n - 1)))
-    )
+        joints = {"tree": (last, dice.integer(0, last)), "chain": (last,), "star": (0,)}
+        case = glued(case, piece, dice.pick(joints[layout]))
+    if layout != "chain":  # Padding would cut its long paths short.
+        case = _padded(maker, case, min(dice.pick(EDGE_COUNTS), MOST_DENSITY * (n - 1)))
+    return disguised(dice, case)
 
 
 def _padded(maker: EdgeMaker, case: Case, edges_wanted: int) -> Case:
@@ -79,6 +82,8 @@ def _padded(maker: EdgeMaker, case: Case, edges_wanted: int) -> Case:
     if count <= 0 or instance.n == 1 or case.known is None:
         return case
     pairs = [dice.pair(instance.n) for _ in range(count)]
+    if dice.one_in(10):  # one wide bundle
+        pairs = pairs[:1] * count
     if scope.simple:
         taken = {frozenset((edge.u, edge.v)) for edge in instance.edges}
         candidates = combinations(range(min(instance.n, 100)), 2)

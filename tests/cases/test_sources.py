@@ -55,6 +55,15 @@ def test_padding_keeps_the_optimum_known():
     assert sum(known.is_optimal for known in padded) > 0.9 * len(padded) > 10
 
 
+def test_large_cases_are_also_deep_or_wide():
+    cases = islice(cases_from("large", 0, make_scope("fgc"), Pool()), 100)
+    graphs = [nx.MultiGraph([(e.u, e.v) for e in case.instance.edges]) for case in cases]
+    graphs = [graph for graph in graphs if 0 in graph and nx.is_connected(graph)]
+    assert any(nx.eccentricity(graph, 0) > 32 for graph in graphs)
+    assert any(len(graph[v]) > 32 for graph in graphs for v in graph)
+    assert any(graph.number_of_edges(u, v) > 64 for graph in graphs for u, v in graph.edges())
+
+
 def test_a_seed_fixes_the_cases():
     def first(seed):
         return list(islice(cases_from("random", seed, make_scope("fgc-pq"), Pool()), 20))
