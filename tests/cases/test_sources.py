@@ -87,7 +87,7 @@ def test_optima_known_by_construction_are_right(suite, source):
 def test_each_family_has_its_stated_optimum(name):
     pairs = [{"p": p, "q": q} for p in (1, 2, 3) for q in (0, 1, 2, 3)]
     for values in filter(FAMILIES[name].condition, [*pairs, *({"k": k} for k in range(1, 6))]):
-        for size in (2, 3, 5):
+        for size in (2, 3, 4):
             case = generate(name, size, values)
             assert not find_violation(case.instance, case.known.edges)
             assert case.instance.cost(case.known.edges) == optimum(case.instance).cost

@@ -66,10 +66,10 @@ def test_a_subclass_gives_the_same_tests():
     Path("test_mine.py").write_text(
         "from fgc_check import Conformance\n"
         "class TestEverything(Conformance):\n"
-        "    suite, cases, feasible_only = 'kecss', 20, True\n"
+        "    suite, cases, feasible_only, no_corpus, ratio = 'kecss', 8, True, True, 1\n"
         "    solver = lambda g: range(len(g.edges))\n"
         "class TestLenient(TestEverything):\n"
-        "    ratio = 'none'\n"
+        "    ratio, cases, no_corpus = 'none', 20, False\n"
         "class TestImported(Conformance):\n"
         "    from fgc_ref import solve as solver\n"
         "    cases, no_corpus = 5, True\n"

@@ -12,7 +12,7 @@ import pytest
 
 from fgc_check import options
 from fgc_check.harness import fuzz
-from tests.harness.test_run import DROPS_FREE_EDGES
+from tests.harness.test_run import FEARS_FREE_EDGES
 from tests.samples import ROOT
 
 
@@ -61,7 +61,7 @@ def test_the_command_ends_by_itself(fgc):
 
 
 def test_jobs_find_and_save_a_failure():
-    tally = campaign(lambda tally: tally.failures, jobs=2, solver=DROPS_FREE_EDGES[1])
+    tally = campaign(lambda tally: tally.failures, jobs=2, solver=FEARS_FREE_EDGES[1])
     assert tally.exit_status == 1
     assert all(failure.file.exists() for failure in tally.failures.values())
 
@@ -83,7 +83,7 @@ def test_a_real_signal_keeps_what_was_found(number):
         "-m",
         "fgc_check",
         "fuzz",
-        *DROPS_FREE_EDGES,
+        *FEARS_FREE_EDGES,
         "--time",
         "120",
         "--json",

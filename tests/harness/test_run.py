@@ -16,15 +16,17 @@ from tests.narrowings import assert_honours
 from tests.samples import graph
 
 ANY_FEASIBLE = ("--ratio", "none", "--feasible-only", "--no-corpus", "--json")
-DROPS_FREE_EDGES = ("--solver", "tests.exam.wrong_basics:takes_zero_cost_for_no_edge")
 
 
 def unruly(name):
     return "--solver", f"{UNRULY}:function.{name}"
 
 
+FEARS_FREE_EDGES = (*unruly("gives_up_on_free_edges"), "--ratio", "none", "--feasible-only")
+
+
 def test_a_failure_is_shrunk_saved_and_replayed(fgc):
-    status, report, _ = fgc("test", *DROPS_FREE_EDGES, "--cases", 100, "--no-corpus", "--json")
+    status, report, _ = fgc("test", *FEARS_FREE_EDGES, "--cases", 100, "--no-corpus", "--json")
     assert (status, report["passed"], sum(report["counts"].values())) == (1, False, 100)
     failure = next(x for x in report["failures"] if x["verdict"] == "false-infeasible")
     assert len(failure["instance"]["edges"]) <= 2
@@ -38,7 +40,7 @@ def test_a_failure_is_shrunk_saved_and_replayed(fgc):
 
 
 def test_saved_failures_come_first_in_the_next_run(fgc):
-    flags = ("test", *DROPS_FREE_EDGES, "--nodes", 2, "--json")
+    flags = ("test", *FEARS_FREE_EDGES, "--nodes", 2, "--json")
     fgc(*flags, "--cases", 100)
     saved = set(Path("fgc-corpus").iterdir())
     status, report, _ = fgc(*flags, "--cases", 0)
@@ -59,7 +61,7 @@ def test_a_damaged_file_is_named_while_the_rest_run(fgc):
 def test_a_failure_survives_a_corpus_that_cannot_be_written(fgc):
     Path("file").touch()
     status, report, errors = fgc(
-        "test", *DROPS_FREE_EDGES, "--cases", 0, "--corpus", "file/below", "--json"
+        "test", *FEARS_FREE_EDGES, "--cases", 0, "--corpus", "file/below", "--json"
     )
     assert (status, report["failures"][0]["file"]) == (1, None)
     assert "cannot be written" in errors
@@ -118,7 +120,7 @@ def test_ctrl_c_while_shrinking_keeps_the_failure(folder):
         if doing.startswith("shrinking"):
             raise KeyboardInterrupt
 
-    tally = run.run_conformance(options.plan({"solver": DROPS_FREE_EDGES[1]}), interrupt)
+    tally = run.run_conformance(options.plan({"solver": FEARS_FREE_EDGES[1]}), interrupt)
     (failure,) = tally.failures.values()
     assert tally.interrupted
     assert failure.file.exists()

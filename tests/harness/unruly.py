@@ -73,6 +73,10 @@ def hangs_on_five_edges(edges):
     return hangs(edges) if len(edges) >= 5 else fine(edges)
 
 
+def gives_up_on_free_edges(edges):
+    return None if any(edge.cost == 0 for edge in edges) else fine(edges)
+
+
 class AsFunction:
     """`unruly.py:function.NAME` is the Python solver that behaves like NAME."""
 

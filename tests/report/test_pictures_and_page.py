@@ -8,7 +8,7 @@ import pytest
 
 from fgc_check import draw, save
 from fgc_check.report.layout import edge_curves, place_nodes
-from tests.harness.test_run import DROPS_FREE_EDGES
+from tests.harness.test_run import FEARS_FREE_EDGES
 from tests.samples import graph
 
 pytest.importorskip("matplotlib")
@@ -57,7 +57,7 @@ def test_nodes_without_coordinates_get_places_of_their_own():
 
 
 def test_the_command_writes_png_and_draws_a_saved_failure(fgc):
-    _, report, _ = fgc("test", *DROPS_FREE_EDGES, "--cases", 0, "--json")
+    _, report, _ = fgc("test", *FEARS_FREE_EDGES, "--cases", 0, "--json")
     status, drawn, _ = fgc("draw", report["failures"][0]["file"], "-o", "case.png", "--json")
     assert (status, drawn["caption"].split(":")[0]) == (0, "false-infeasible")
     assert Path("case.png").read_bytes().startswith(b"\x89PNG")
