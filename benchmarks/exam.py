@@ -17,7 +17,8 @@ from fgc_ref.instance import make_instance
 from tests.exam.rosters import CORRECT, WRONG
 from tests.in_process import InProcess
 
-HYPOTHESIS_SECONDS = 10  # about what a whole default run takes
+SEEDS = 5
+HYPOTHESIS_SECONDS = 20  # about what a whole default run takes
 
 
 def sit(key):
@@ -92,20 +93,16 @@ def row(label, runs):
     caught = [[result for result in run if result] for run in runs]
     for run in runs:
         for candidate in (c for c, result in zip(WRONG, run, strict=True) if not result):
-            print(f"missed by {label}: {candidate.name}")
+            print(f"missed by {label}: {candidate.name}", flush=True)
     sizes, seconds = zip(*(result for run in caught for result in run), strict=True)
     return [label, ", ".join(str(len(run)) for run in caught), median(sizes), median(seconds)]
 
 
 def main():
     everyone, rows = range(len(WRONG)), []
-    for label, no_corpus, seeds in (("`fgc test`", False, 5), ("`fgc test --no-corpus`", True, 3)):
-        rows.append(
-            row(
-                label,
-                [on_all_cores(sit, [(i, s, no_corpus) for i in everyone]) for s in range(seeds)],
-            )
-        )
+    for label, no_corpus in (("`fgc test`", False), ("`fgc test --no-corpus`", True)):
+        runs = [on_all_cores(sit, [(i, s, no_corpus) for i in everyone]) for s in range(SEEDS)]
+        rows.append(row(label, runs))
     rows.append(row("plain Hypothesis", [on_all_cores(sit_with_hypothesis, everyone)]))
     table(["finder", f"caught of {len(WRONG)}, by seed", "median edges", "median seconds"], rows)
     faults, undecided, total = map(

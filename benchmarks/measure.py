@@ -54,13 +54,9 @@ def on_all_cores(function, items):
 
 def table(header, rows):
     def cell(value):
-        return (
-            f"{value:.3g}"
-            if isinstance(value, float) and value < 1000
-            else f"{value:,.0f}"
-            if isinstance(value, int | float)
-            else value
-        )
+        if isinstance(value, float) and value < 1000:
+            return f"{value:.3g}"
+        return value if isinstance(value, str) else f"{value:,.0f}"
 
     for row in (header, ["---"] * len(header), *rows):
         print("| " + " | ".join(map(cell, row)) + " |")

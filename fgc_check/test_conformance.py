@@ -22,9 +22,8 @@ class TestSolver(conformance.Conformance):
             return [options.plan(flags)]
         plans = []
         for suite in SUITES:
-            with suppress(
-                InputError
-            ):  # A narrowing flag, such as --fgc-q 1, leaves some suites out.
+            # A narrowing flag, such as --fgc-q 1, leaves some suites out.
+            with suppress(InputError):
                 plans.append(
                     options.plan({"cases": CASES_FOR_EACH_REFERENCE, "suite": suite} | flags)
                 )
