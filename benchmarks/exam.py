@@ -90,10 +90,11 @@ def blamed(index):
 
 
 def row(label, runs):
-    caught = [[result for result in run if result] for run in runs]
-    for run in runs:
-        for candidate in (c for c, result in zip(WRONG, run, strict=True) if not result):
-            print(f"missed by {label}: {candidate.name}", flush=True)
+    caught = []
+    for number, run in enumerate(runs):
+        missed = [c.name for c, result in zip(WRONG, run, strict=True) if not result]
+        print(f"{label}, seed {number}, missed: {', '.join(missed) or 'none'}", flush=True)
+        caught.append([result for result in run if result])
     sizes, seconds = zip(*(result for run in caught for result in run), strict=True)
     return [label, ", ".join(str(len(run)) for run in caught), median(sizes), median(seconds)]
 
@@ -101,7 +102,7 @@ def row(label, runs):
 def main():
     everyone, rows = range(len(WRONG)), []
     for label, no_corpus in (("`fgc test`", False), ("`fgc test --no-corpus`", True)):
-        runs = [on_all_cores(sit, [(i, s, no_corpus) for i in everyone]) for s in range(SEEDS)]
+        runs = (on_all_cores(sit, [(i, s, no_corpus) for i in everyone]) for s in range(SEEDS))
         rows.append(row(label, runs))
     rows.append(row("plain Hypothesis", [on_all_cores(sit_with_hypothesis, everyone)]))
     table(["finder", f"caught of {len(WRONG)}, by seed", "median edges", "median seconds"], rows)
