@@ -2,12 +2,13 @@ import random
 from dataclasses import replace
 from fractions import Fraction
 
+import highspy
 import networkx as nx
 import pytest
 
 from fgc_check import check, load, optimum
 from fgc_check.cases.families import generate
-from fgc_check.oracle import bounds, clauses, exact, lp
+from fgc_check.oracle import bounds, branch_and_cut, clauses, exact, lp, sat
 from fgc_check.oracle.exact import find_optimum
 from fgc_check.oracle.network import Network
 from fgc_check.oracle.rows import Rows
@@ -88,6 +89,55 @@ def test_every_row_holds_for_every_solution_that_is_no_tree():
                             >= least
                         )
     assert covers > 50
+
+
+def can_be_directed(rows, found, part):
+    """Whether the directed columns can meet the rows, once the links are fixed."""
+    highs = highspy.Highs()
+    highs.silent()
+    for column in range(rows.width):
+        highs.addVar(*([float(column in part)] * 2 if column < rows.m else (0, 1)))
+    for columns, counts, least in found:
+        highs.addRow(least, highspy.kHighsInf, len(columns), list(columns), list(counts))
+    highs.run()
+    return highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+
+
+def test_the_tree_rows_hold_for_every_solution_that_is_no_tree():
+    rng, tried = random.Random(0), 0
+    for g in feasible(random_instance(rng, 4, 6, p=1, q=1 + i % 2) for i in range(40)):
+        network = Network.of(g)
+        rows = Rows(network)
+        points = [[rng.choice([0, 0, 0.5]) for _ in range(rows.width)] for _ in range(4)]
+        found = [*rows.first(), *(row for x in points for row in rows.broken_by(x))]
+        for part in plain.subsets(range(rows.m), g.n):
+            if rows.alone and plain.meets_cut_rule(g, [network.links[i].edge for i in part]):
+                assert can_be_directed(rows, found, part)
+                tried += 1
+    assert tried > 50
+
+
+@pytest.mark.parametrize(
+    ("engine", "m", "costs", "expected"),
+    [
+        ("sat", 40, range(50, 99), "close_by_sat"),
+        ("branch-and-cut", 20, range(50, 99), "close_by_branch_and_cut"),
+        ("exact", 20, range(50, 99), "close_by_sat"),
+        ("exact", 40, range(50, 99), "close_by_branch_and_cut"),
+        ("exact", 40, range(2**60, 2**60 + 2**58), "bound_by_lp"),
+    ],
+)
+def test_the_engine_is_the_named_one_or_suits_the_instance(engine, m, costs, expected, monkeypatch):
+    class Started(Exception):
+        pass
+
+    def start(gap):
+        raise Started
+
+    monkeypatch.setattr(sat if expected == "close_by_sat" else branch_and_cut, expected, start)
+    g = random_instance(random.Random(3), 8, m, k=2, costs=costs, capacities=[1])
+    with pytest.raises(Started):
+        optimum(g, engine=engine)
 
 
 def test_wrong_duals_or_a_failing_lp_cost_time_but_not_truth(monkeypatch):

@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 
 from fgc_check import KitFault, check
-from fgc_check.answer import Edges, Silence
+from fgc_check.answer import Edges, Silence, Unreadable
 from fgc_check.oracle import exact
 from fgc_check.oracle.verdicts import Known, judge
 from tests import plain
@@ -60,6 +60,8 @@ def test_faults_are_of_one_kind_when_only_their_details_differ():
     assert one == same != other
     witness = judge(TRIANGLE, Silence("crash", "why", 3, "where"), 2).witness
     assert witness == {"cause": "why", "exit_status": 3, "traceback": "where"}
+    witness = judge(TRIANGLE, Unreadable("why", "what"), 2).witness
+    assert witness == {"problem": "why", "output": "what"}
 
 
 def test_when_the_optimum_is_zero_only_zero_passes():
@@ -68,7 +70,8 @@ def test_when_the_optimum_is_zero_only_zero_passes():
 
 
 def test_infeasible_is_the_right_answer_where_there_is_no_solution():
-    assert check(graph("01"), None).verdict == "pass"
+    judgement = check(graph("01"), None)
+    assert (judgement.verdict, judgement.witness["edges"]) == ("pass", [0])
     assert check(graph("", n=1), None).verdict == "false-infeasible"
 
 

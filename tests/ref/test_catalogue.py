@@ -36,6 +36,12 @@ def test_solve_takes_the_best_guarantee_and_says_why(text, values, name, guarant
     assert CATALOGUE[name].result in solution.reason
 
 
+def test_guarantees_that_solve_would_not_choose():
+    assert CATALOGUE["fgc-k1-unit"].guarantee(graph("01s")) == 3
+    large = graph("01", n=40, p=2, q=2)  # n^4 bounds its cuts: 8 + 2 (1 + ln 40^4)
+    assert float(CATALOGUE["fgc-pq"].guarantee(large)) == pytest.approx(39.512)
+
+
 def test_an_algorithm_that_does_not_apply_names_those_that_do():
     with pytest.raises(ValueError, match=r"fgc-1k needs FGC with p = 1.*fgc-pq"):
         solve(graph("01", p=2), "fgc-1k")
@@ -99,7 +105,7 @@ def test_a_first_stage_may_be_any_function_and_sets_the_guarantee():
 def test_costs_are_exact():
     costs = [Edge(0, 1, cost).cost for cost in (0.1, "1/3", 2.0**80, Fraction(4, 2))]
     assert costs == [Fraction(1, 10), Fraction(1, 3), 2**80, 2]
-    assert type(costs[-1]) is int
+    assert type(costs[-1]) is type(Edge(0, 1, capacity=2.0).capacity) is int
 
 
 @pytest.mark.parametrize(
