@@ -206,13 +206,27 @@ def problem_with(names: Container[str]) -> type[Instance]:
     return CapECSS if "k" in names else FGC
 
 
+def ends(edge: Edge) -> tuple[int, int]:
+    """The smaller end first."""
+    return (edge.u, edge.v) if edge.u < edge.v else (edge.v, edge.u)
+
+
+def bundles(instance: Instance) -> dict[tuple[int, int], list[int]]:
+    """The ids of the edges with the same `ends`."""
+    found: dict[tuple[int, int], list[int]] = {}
+    for e, edge in enumerate(instance.edges):
+        found.setdefault(ends(edge), []).append(e)
+    return found
+
+
 def existing_edges(instance: Instance) -> list[int]:
     return [e for e, edge in enumerate(instance.edges) if edge.existing]
 
 
-def added_links(instance: Instance, edges: Iterable[int]) -> tuple[int, ...]:
-    """These edges without the existing ones, which is how a solution is named."""
-    return tuple(e for e in edges if not instance.edges[e].existing)
+def added_links(instance: Instance, edges: Iterable[int] | None = None) -> tuple[int, ...]:
+    """These edges, or all, without the existing ones. That is how a solution is named."""
+    ids = range(len(instance.edges)) if edges is None else edges
+    return tuple(e for e in ids if not instance.edges[e].existing)
 
 
 def unused_edges(instance: Instance, chosen: Iterable[int]) -> dict[int, Edge]:

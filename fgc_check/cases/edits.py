@@ -12,12 +12,7 @@ from fgc_check.oracle.components import Components
 from fgc_check.oracle.joins import Joins
 from fgc_check.oracle.rule import Rule, rule_of
 from fgc_check.oracle.verdicts import Known
-from fgc_ref.instance import Cost, Edge, Instance
-
-
-def ends(edge: Edge) -> tuple[int, int]:
-    """The smaller end first."""
-    return (edge.u, edge.v) if edge.u < edge.v else (edge.v, edge.u)
+from fgc_ref.instance import Cost, Edge, Instance, ends
 
 
 def between(edge: Edge, u: int, v: int) -> Edge:

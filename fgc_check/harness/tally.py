@@ -9,13 +9,12 @@ from typing import NamedTuple
 
 from fgc_check.answer import CostOnly, Edges
 from fgc_check.cases.case import Case
-from fgc_check.cases.edits import ends
 from fgc_check.harness.growth import Growth
 from fgc_check.harness.plan import Plan
 from fgc_check.harness.trial import Trial
 from fgc_check.oracle.answers.minimality import spare_edge
 from fgc_check.oracle.verdicts import FAULTS
-from fgc_ref.instance import Cost, Instance, parameters
+from fgc_ref.instance import Cost, Instance, ends, parameters
 
 BINS = 20
 ONE_IN = 10  # A run that decides fewer than one case in so many is inconclusive.

@@ -5,7 +5,6 @@ import networkx as nx
 import pytest
 
 from fgc_check import optimum
-from fgc_check.cases.edits import ends
 from fgc_check.cases.families import FAMILIES, generate
 from fgc_check.cases.randomness import RandomSource
 from fgc_check.cases.search.pool import Pool
@@ -16,6 +15,7 @@ from fgc_check.options.plans import make_plan
 from fgc_check.oracle.feasibility import find_violation
 from fgc_ref import solve
 from fgc_ref.catalogue import CATALOGUE
+from fgc_ref.instance import ends
 from tests.in_process import run_until
 from tests.narrowings import NARROWINGS, assert_honours
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fgc_check.cases.costs.palettes import PALETTES, Palette
-from fgc_check.cases.edits import ends, rebuilt
+from fgc_check.cases.edits import rebuilt
 from fgc_check.cases.graphs.basic import PairList
 from fgc_check.cases.making.strengths import LIMITS, Strengths
 from fgc_check.cases.narrowing import Span
@@ -13,7 +13,7 @@ from fgc_check.cases.randomness import RandomSource
 from fgc_check.cases.suites import Scope
 from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.rule import Rule
-from fgc_ref.instance import Cost, Edge, Instance
+from fgc_ref.instance import Cost, Edge, Instance, ends
 
 MOST_NEED = 6  # Shapes are drawn for no higher connectivity; the repair adds the rest.
 WIDE_SPAN = 64  # In a wider one, an even draw would never meet the small or the special values.

@@ -9,7 +9,6 @@ from fgc_check.cases.costs.link_prices import draw_link_prices
 from fgc_check.cases.edits import (
     as_link,
     disguised,
-    ends,
     priced,
     rebuilt,
     with_strengths,
@@ -28,7 +27,7 @@ from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.heuristics import minimal_links
 from fgc_check.oracle.network import Network
 from fgc_check.oracle.rule import Rule, rule_of
-from fgc_ref.instance import Edge, Instance, added_links
+from fgc_ref.instance import Edge, Instance, added_links, ends
 
 # How many nodes beyond the least. Most faults show on small instances, which are quick to judge.
 EXTRA_NODES = (2, 3, 4, 4, 5, 6, 6, 8, 10)
@@ -126,7 +125,7 @@ def minimal_solution(rng: RandomSource, instance: Instance) -> tuple[int, ...]:
 
 
 def barely_feasible(rng: RandomSource, instance: Instance) -> Instance:
-    links = added_links(instance, range(len(instance.edges)))
+    links = added_links(instance)
     return without_edges(instance, set(links).difference(minimal_solution(rng, instance)))
 
 

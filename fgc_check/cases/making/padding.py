@@ -4,10 +4,10 @@ from itertools import combinations
 
 from fgc_check.cases.case import Case
 from fgc_check.cases.costs.palettes import exact_in_doubles
-from fgc_check.cases.edits import ends, rebuilt
+from fgc_check.cases.edits import rebuilt
 from fgc_check.cases.graphs.basic import PairList
 from fgc_check.cases.making.edge_maker import EdgeMaker
-from fgc_ref.instance import Instance
+from fgc_ref.instance import Instance, ends
 
 MOST_SIMPLE_NODES = 100  # Listing the free pairs of more would take too long.
 

@@ -6,8 +6,9 @@ Each rule of the class has its own list, and they take turns, so that a long one
 import heapq
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import chain, islice, product
 from operator import itemgetter
 
 from fgc_check.answer import Answer
@@ -38,8 +39,8 @@ def critical_cases(rng: RandomSource, scope: Scope, pool: Pool) -> Iterator[Case
     )
     # In a complete graph each instance is filled up with dear edges, and is critical no more.
     account = _Account(pool, rules, counts=has_every_rule and not scope.complete)
-    lists = [_critical(rng, scope, rule, account) for rule in rules]
-    lists += [] if scope.feasible_only else [_below(rng, scope, rule) for rule in rules]
+    lists = [_list(rng, scope, rule, account) for rule in rules]
+    lists += [] if scope.feasible_only else [_list(rng, scope, rule) for rule in rules]
     return map(itemgetter(1), heapq.merge(*lists, key=itemgetter(0)))
 
 
@@ -50,6 +51,10 @@ class _Account:
         self.pool, self.counts = pool, counts
         self.listed = dict.fromkeys(rules, 0)  # the most nodes for which its list has ended
         self.owed = Counter[int]()  # by nodes, those that have not passed yet
+
+    def debt(self, n: int, links: Known | None) -> "_Debt":
+        self.owed[n] += 1
+        return _Debt(self, n, links)
 
     def settle(self) -> None:
         unpaid = [n - 1 for n, count in self.owed.items() if count]
@@ -73,46 +78,27 @@ class _Debt(Listener):
             self.account.settle()
 
 
-def _sizes(scope: Scope) -> range:
-    return range(scope.nodes[0], min(scope.nodes[1], max(FIRST_TURN)) + 1)
-
-
-def _critical(rng: RandomSource, scope: Scope, rule: Rule, account: _Account) -> Turns:
+def _list(rng: RandomSource, scope: Scope, rule: Rule, account: _Account | None = None) -> Turns:
+    """The critical instances, which go into the account. With no account, those a step below."""
     turn = 0
-    try:
-        for n in _sizes(scope):
+    with suppress(TooMany):
+        for n in range(scope.nodes[0], min(scope.nodes[1], max(FIRST_TURN)) + 1):
             turn = max(turn, FIRST_TURN[n])
-            for batch in listing(scope, rule, n):
-                for listed in rng.shuffled(batch):
-                    if case := _priced(rng, scope, listed, is_feasible=True):
-                        account.owed[n] += 1
-                        turn += 1
-                        debt = _Debt(account, n, case.known)
-                        yield turn, Case(case.instance, case.known, probe=debt)
-            account.listed[rule] = n
-            account.settle()
-    except TooMany:
-        return
-
-
-def _below(rng: RandomSource, scope: Scope, rule: Rule) -> Turns:
-    turn = 0
-    try:
-        for n in _sizes(scope):
-            turn = max(turn, FIRST_TURN[n])
-            for batch in listing(scope, rule, n, below=True):
-                for listed in rng.shuffled(batch):
-                    short = listed._replace(edges=listed.edges[:-1])
-                    if case := _priced(rng, scope, short, is_feasible=False):
-                        turn += TURNS_FOR_ONE_BELOW[n]
-                        yield turn, Case(case.instance, probe=Listener())
-    except TooMany:
-        return
+            batches = map(rng.shuffled, listing(scope, rule, n, below=account is None))
+            for listed in chain.from_iterable(batches):
+                if case := _priced(rng, scope, listed, is_feasible=account is not None):
+                    turn += 1 if account else TURNS_FOR_ONE_BELOW[n]
+                    probe = account.debt(n, case.known) if account else Listener()
+                    yield turn, Case(case.instance, case.known, probe=probe)
+            if account:
+                account.listed[rule] = n
+                account.settle()
 
 
 def _priced(rng: RandomSource, scope: Scope, listed: Listed, *, is_feasible: bool) -> Case | None:
-    """With drawn costs, and its nodes and edges in any order."""
+    """With drawn costs, and its nodes and edges in any order. Its last edge makes it feasible."""
     rule, n, kinds = listed
+    kinds = kinds if is_feasible else kinds[:-1]
     place, costs = rng.shuffled(range(n)), map(scope.fit_cost, first_prices(rng, len(kinds)))
     fields = {strength: rule.fields(strength) for strength in {kind.strength for kind in kinds}}
     edges = [

@@ -58,7 +58,7 @@ def _piece(maker: EdgeMaker, most: int, room: int, *, free: bool) -> Case | None
     elif instance.n <= PIECE_NODES and rng.one_in(2) and (solved := _solved(instance)):
         return solved
     instance = barely_feasible(rng, instance)
-    return Case(instance, Known(added_links(instance, range(len(instance.edges))), True))
+    return Case(instance, Known(added_links(instance), True))
 
 
 def _with_pieces(
@@ -125,7 +125,7 @@ def with_rivals_in_bundles(rng: RandomSource, scope: Scope, n: int, core_of: Cor
     if not (core and core.known):
         return None
     instance, solution = core.instance, core.known.edges
-    links = added_links(instance, range(len(instance.edges)))
+    links = added_links(instance)
     rivals = [instance.edges[e] for e in links if e not in solution] * rng.integer(3, 5)
     return disguised(rng, Case(rebuilt(instance, [*instance.edges, *rivals]), Known(solution)))
 

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from fgc_check.cases.case import Case
 from fgc_check.cases.costs.palettes import narrow_band, near_the_limit, powers, small_numbers
-from fgc_check.cases.edits import disguised, ends, priced, reordered, without_parallels
+from fgc_check.cases.edits import disguised, priced, reordered, without_parallels
 from fgc_check.cases.graphs.basic import PairList, cycle, harary, regular
 from fgc_check.cases.graphs.structures import STRUCTURES, chain
 from fgc_check.cases.making.edge_maker import EdgeMaker, draw_rule
@@ -16,7 +16,7 @@ from fgc_check.cases.randomness import RandomSource
 from fgc_check.cases.suites import Scope
 from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.verdicts import Known
-from fgc_ref.instance import Edge
+from fgc_ref.instance import Edge, ends
 
 FEWEST_NODES, MOST_NODES, MOST_EDGES = 12, 30, 110
 UNIT_NODES = 40  # With unit costs, a few edges more or less decide a ratio until n is large.

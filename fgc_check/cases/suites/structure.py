@@ -8,9 +8,9 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
-from fgc_check.cases.edits import as_link, ends, priced
+from fgc_check.cases.edits import as_link, priced
 from fgc_check.oracle.components import Components
-from fgc_ref.instance import Cost, Edge, whole_costs
+from fgc_ref.instance import Cost, Edge, ends, whole_costs
 
 
 def has_existing_tree(n: int, edges: Sequence[Edge]) -> bool:

@@ -1,14 +1,12 @@
 """Whether a feasible answer has an edge to spare."""
 
-from collections import defaultdict
-
 from fgc_check.answer import Edges
 from fgc_check.errors import KitFault
 from fgc_check.oracle.cuts.flows import Tick, never
 from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.heuristics import cheapest_first, spare_edges
 from fgc_check.oracle.network import Network
-from fgc_ref.instance import Instance, added_links
+from fgc_ref.instance import Instance, added_links, bundles
 
 
 def spare_edge(instance: Instance, answer: Edges, tick: Tick = never) -> int | None:
@@ -38,11 +36,8 @@ def _weakest_reading(instance: Instance, network: Network, answer: Edges) -> dic
     What this reading can spare, every other can spare too.
     """
     gives = {edge.id: (edge.size, edge.safe) for edge in network.edges}
-    between = defaultdict(list)
-    for e, edge in enumerate(instance.edges):
-        between[frozenset((edge.u, edge.v))].append(e)
     chosen, reading = set(answer.ids), dict[int, int]()
-    for parallel in between.values():
+    for parallel in bundles(instance).values():
         # An existing edge is there anyway, so naming it adds nothing.
         parallel.sort(key=lambda e: (e not in network.existing, gives.get(e, (0, 0))))
         reading.update(zip(parallel, (e for e in parallel if e in chosen), strict=False))

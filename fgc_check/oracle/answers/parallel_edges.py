@@ -6,13 +6,13 @@ itself, so the search has a limit, and says how cheap a reading it could not rul
 
 import heapq
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
+from itertools import compress, count
 from typing import Any, NamedTuple
 
 from fgc_check.answer import Edges
 from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.rule import rule_of
-from fgc_ref.instance import Cost, Edge, Instance, existing_edges
+from fgc_ref.instance import Cost, Edge, Instance, ends, existing_edges
 
 MOST_STEPS = 400  # for each 2-connected block
 
@@ -94,18 +94,16 @@ def _blocks(
     """The nodes of each 2-connected block of the answer, with its bundles. They are independent."""
     import networkx as nx
 
-    def ends(e: int) -> tuple[int, int]:
-        return instance.edges[e].u, instance.edges[e].v
-
-    named = [each[0].edges[0] for each in options]
-    yield {0}, [each for e, each in zip(named, options, strict=True) if len(set(ends(e))) == 1]
-    pairs = [pair for pair in map(ends, [*named, *existing_edges(instance)]) if pair[0] != pair[1]]
+    named = [ends(instance.edges[each[0].edges[0]]) for each in options]
+    yield {0}, [each for (u, v), each in zip(named, options, strict=True) if u == v]
+    existing = (ends(edge) for edge in instance.edges if edge.existing)
     blocks: Iterable[Any] = [set(range(instance.n))]
     if instance.is_spanning:
-        blocks = nx.biconnected_components(nx.Graph(pairs))
+        blocks = nx.biconnected_components(
+            nx.Graph([x for x in (*named, *existing) if x[0] != x[1]])
+        )
     for block in blocks:
-        inside = (len(block.intersection(ends(e))) == 2 for e in named)
-        yield block, [each for each, is_inside in zip(options, inside, strict=True) if is_inside]
+        yield block, list(compress(options, (len(block.intersection(x)) == 2 for x in named)))
 
 
 def _search(instance: Instance, block: set[int], options: list[Options]) -> tuple[Options, Cost]:
@@ -117,9 +115,7 @@ def _search(instance: Instance, block: set[int], options: list[Options]) -> tupl
         x = instance.edges[e]
         return Edge(place[x.u], place[x.v], 0, x.safe, x.capacity)
 
-    existing = {
-        e for e in existing_edges(instance) if {instance.edges[e].u, instance.edges[e].v} <= block
-    }
+    existing = {e for e in existing_edges(instance) if block.issuperset(ends(instance.edges[e]))}
 
     def choices(ranks: Sequence[int]) -> Options:
         return [each[rank] for each, rank in zip(options, ranks, strict=True)]

@@ -1,6 +1,6 @@
 """From an answer as it was written, in ids, node pairs or a 0/1 vector, to edge ids from 0."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ from fgc_check.answer import IF_A_COST, Answer, Edges, Pairs, Reading, Style, Un
 from fgc_check.errors import InputError, quoted
 from fgc_check.oracle.answers.parallel_edges import Bundle, most_favourable
 from fgc_check.oracle.feasibility import find_violation
-from fgc_ref.instance import Instance, Name, added_links
+from fgc_ref.instance import Edge, Instance, Name, added_links, bundles, ends
 
 UNSTATED = Style()
 COUNTS_FROM_ONE = "; if it counts from 1, add --one-based"
@@ -36,8 +36,8 @@ def _read(instance: Instance, answer: Answer, style: Style) -> Answer:
             if style.form == "pairs":
                 if len(numbers) % 2:
                     return _invalid("no pairs", "an odd number of nodes makes no pairs", numbers)
-                ends = tuple(zip(numbers[::2], numbers[1::2], strict=True))
-                return _from_pairs(instance, Pairs(ends, cost, bound), style.first)
+                pairs = tuple(zip(numbers[::2], numbers[1::2], strict=True))
+                return _from_pairs(instance, Pairs(pairs, cost, bound), style.first)
             if style.first:  # A wrong id must be named now, as the solver wrote it.
                 shifted = replace(answer, ids=tuple(e - style.first for e in numbers))
                 return wrong_id(instance, numbers, style.first) or shifted
@@ -101,11 +101,10 @@ def could_be_pairs(instance: Instance, answer: Edges) -> bool:
 
 def could_be_a_vector(instance: Instance, answer: Edges) -> bool:
     numbers = answer.ids
-    return set(numbers) <= {0, 1} and len(numbers) in (len(instance.edges), len(_links(instance)))
-
-
-def _links(instance: Instance) -> Sequence[int]:
-    return added_links(instance, range(len(instance.edges)))
+    return set(numbers) <= {0, 1} and len(numbers) in (
+        len(instance.edges),
+        len(added_links(instance)),
+    )
 
 
 def _invalid(kind: str, problem: str, written: Sequence[object] = ()) -> Unreadable:
@@ -126,7 +125,7 @@ def wrong_id(instance: Instance, ids: Sequence[int], first: int = 0) -> Unreadab
 
 def _from_vector(instance: Instance, answer: Vector) -> Answer:
     """It covers all the edges, or just those that do not exist yet."""
-    for ids in (range(len(instance.edges)), _links(instance)):
+    for ids in (range(len(instance.edges)), added_links(instance)):
         if len(ids) == len(answer.chosen):
             chosen = tuple(e for e, is_chosen in zip(ids, answer.chosen, strict=True) if is_chosen)
             return Edges(chosen, answer.claimed_cost, answer.lower_bound)
@@ -148,17 +147,13 @@ def _from_pairs(instance: Instance, answer: Pairs, first: int) -> Answer:
 
 
 def _from_ends(instance: Instance, answer: Pairs, nodes: Mapping[Name, int], first: int) -> Answer:
-    between: defaultdict[frozenset[int], list[int]] = defaultdict(list)
-    for e, edge in enumerate(instance.edges):
-        between[frozenset((edge.u, edge.v))].append(e)
-
-    pairs = []
+    between, pairs = bundles(instance), []
     for u, v in answer.ends:
         if unknown := [end for end in (u, v) if end not in nodes]:
             hint = COUNTS_FROM_ONE * (not first and unknown[0] == instance.n)
             return _invalid("unknown pair", f"there is no node {quoted(unknown[0])}{hint}")
-        pairs.append(frozenset((nodes[u], nodes[v])))
-        if not between[pairs[-1]]:
+        pairs.append(ends(Edge(nodes[u], nodes[v])))
+        if pairs[-1] not in between:
             return _invalid("unknown pair", f"no edge joins {quoted(u)} and {quoted(v)}")
 
     offers = [tuple(between[pair]) for pair in pairs]

@@ -13,6 +13,7 @@ from fgc_check.harness.growth import Growth
 from fgc_check.numerals import shown
 from fgc_check.oracle.rule import rule_of
 from fgc_check.report.words import describe_instance
+from fgc_ref.instance import ends
 
 Point = tuple[float, float]
 
@@ -83,7 +84,7 @@ def _panel(growth: Growth, chosen: Collection[int]) -> Iterator[str]:
         o, is_taken = slots[e][0] if e < len(slots) else None, e in chosen or edge.existing
         if o is None and not is_taken:
             continue  # It was only added to make the graph complete.
-        pair = (min(edge.u, edge.v), max(edge.u, edge.v))
+        pair = ends(edge)
         start, end = sorted(nodes[node][0] for node in pair)
         bend = _control_point(start, end, earlier[pair])
         earlier[pair] += 1

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 
 import networkx as nx
@@ -10,7 +9,7 @@ import networkx as nx
 from fgc_check.cases.suites.structure import has_existing_tree
 from fgc_check.errors import InputError
 from fgc_check.formats.common.coordinates import fits_the_globe
-from fgc_ref.instance import Instance, Position
+from fgc_ref.instance import Instance, Position, bundles
 
 MOST_UNPLACED = 3000
 MOST_FOR_STRESS_LAYOUT = 300
@@ -91,13 +90,10 @@ def _normalised(places: Sequence[Position]) -> list[Position]:
 
 def edge_curves(instance: Instance, places: Sequence[Position]) -> list[list[Position]]:
     """The points of each edge, an odd number, so that there is a middle one for its label."""
-    bundles = defaultdict(list)
-    for e, edge in enumerate(instance.edges):
-        bundles[min(edge.u, edge.v), max(edge.u, edge.v)].append(e)
     curves: list[list[Position]] = [[] for _ in instance.edges]
     steps = [i / (CURVE_POINTS - 1) for i in range(CURVE_POINTS)]
     shows_tree = _shows_tree(instance)
-    for (u, v), ids in bundles.items():
+    for (u, v), ids in bundles(instance).items():
         (x, y), (dx, dy) = places[u], (places[v][0] - places[u][0], places[v][1] - places[u][1])
         step = min(0.6, 3 / len(ids))
         first = -step * (len(ids) - 1) / 2

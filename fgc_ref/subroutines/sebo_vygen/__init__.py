@@ -7,12 +7,11 @@ every run checks its own certificate. `block.py` lists the steps, and each has a
 Time: O(n) maximum matchings. Tested in tests/ref/test_sebo_vygen.py.
 """
 
-from collections import defaultdict
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from fgc_ref.domain import require_spanning
-from fgc_ref.instance import CapECSS, has_unit_capacities, has_unit_costs
+from fgc_ref.instance import CapECSS, bundles, has_unit_capacities, has_unit_costs
 from fgc_ref.rule import require_feasible
 from fgc_ref.solution import Solution
 
@@ -30,20 +29,13 @@ def sebo_vygen(instance: CapECSS) -> "Solution[list[Certificate]]":
     if instance.k != 2 or not (has_unit_costs(instance) and has_unit_capacities(instance)):
         raise ValueError("Sebő and Vygen's algorithm needs k = 2, unit costs and unit capacities")
     require_feasible(instance)
-    copies = defaultdict(list)
-    for e, edge in enumerate(instance.edges):
-        if edge.u != edge.v:
-            copies[frozenset((edge.u, edge.v))].append(e)
-
-    chosen, certificates = [], []
-    for pairs in nx.biconnected_component_edges(nx.Graph([(min(x), max(x)) for x in copies])):
-        if len(pairs) == 1:
-            chosen += copies[frozenset(pairs[0])][:2]
-        elif len(pairs) == 3:
-            chosen += [copies[frozenset(pair)][0] for pair in pairs]
-        else:
+    copies, chosen, certificates = bundles(instance), [], []
+    for pairs in nx.biconnected_component_edges(nx.Graph([(u, v) for u, v in copies if u != v])):
+        if len(pairs) > 3:
             certificates.append(solve_block(nx.Graph(pairs)))
-            chosen += [copies[frozenset(pair)][0] for pair in certificates[-1].edges]
+        taken = certificates[-1].edges if len(pairs) > 3 else pairs
+        # A block of two nodes needs its pair twice.
+        chosen += [e for x in taken for e in copies[min(x), max(x)][: 1 + (len(pairs) == 1)]]
     stages = {"nice ears, toured and undoubled": chosen}
     return Solution.of(instance, chosen, Fraction(4, 3), stages, certificates)
 

@@ -5,18 +5,10 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from fgc_check.cases.edits import (
-    between,
-    ends,
-    merged,
-    priced,
-    rebuilt,
-    without_edges,
-    without_nodes,
-)
+from fgc_check.cases.edits import between, merged, priced, rebuilt, without_edges, without_nodes
 from fgc_check.harness.failures.shrinking.state import SMALL, Shrinking
 from fgc_check.oracle.rule import rule_of
-from fgc_ref.instance import Instance
+from fgc_ref.instance import Instance, ends
 
 LARGEST_COPY = 12  # nodes in one copy of a gadget
 
@@ -224,6 +216,6 @@ def _pairs_of_changes(instance: Instance) -> Iterator[Instance]:
 
 def tidier(state: Shrinking) -> None:
     """Existing edges first, and all in the order of their ends."""
-    edges = [replace(x, u=min(x.u, x.v), v=max(x.u, x.v)) for x in state.best.edges]
+    edges = [between(x, *ends(x)) for x in state.best.edges]
     in_order = sorted(edges, key=lambda edge: (not edge.existing, edge.u, edge.v))
     state.any_of(rebuilt(state.best, each) for each in (in_order, edges))

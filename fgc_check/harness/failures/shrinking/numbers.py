@@ -10,18 +10,11 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations
 
-from fgc_check.cases.edits import (
-    ends,
-    repriced,
-    under,
-    with_cost_levels,
-    with_strengths,
-    without_edges,
-)
+from fgc_check.cases.edits import repriced, under, with_cost_levels, with_strengths, without_edges
 from fgc_check.harness.failures.shrinking.state import SMALL, Shrinking
 from fgc_check.oracle.components import Components
 from fgc_check.oracle.rule import rule_of
-from fgc_ref.instance import Cost, Instance, added_links, parameters
+from fgc_ref.instance import Cost, Instance, added_links, ends, parameters
 
 ROUND = sorted({*range(11), *(2**i for i in range(64)), *(10**i for i in range(20))})
 
@@ -218,7 +211,7 @@ def _stronger(plain: int, instance: Instance) -> list[int]:
 
 def _less_plain(plain: int, instance: Instance) -> list[int]:
     """The links that this cost would make simpler. A cost of 1 is the simplest."""
-    costs = {e: instance.edges[e].cost for e in added_links(instance, range(len(instance.edges)))}
+    costs = {e: instance.edges[e].cost for e in added_links(instance)}
     return [
         e
         for e, cost in costs.items()
