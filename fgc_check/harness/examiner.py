@@ -90,10 +90,10 @@ class Examiner:
             self.tally.withheld += 1
         return next(stream)
 
-    def attempt(self, case: Case, *, thorough: bool = False) -> Trial:
+    def attempt(self, case: Case) -> Trial:
         """Ask and judge, without counting or saving anything."""
         with interrupts.held():
-            return self.questioner.attempt(case, "search" if thorough else "verdict")
+            return self.questioner.attempt(case, "verdict")
 
     def examine(self, case: Case, source: str, why: str = "") -> Trial:
         if not (isinstance(case.probe, Listener) or self.plan.admits(case)):

@@ -43,7 +43,7 @@ def searched(solver, count, seed=0, **flags):
 
 def growth_of(examiner, deadline=math.inf):
     def try_case(case):
-        return examiner.attempt(case, thorough=True)
+        return examiner.questioner.attempt(case, "search")
 
     return measure_growth(examiner.pool, examiner.plan.scope, try_case, deadline)
 

@@ -9,7 +9,7 @@ from functools import partial
 from fgc_check.answer import Silence
 from fgc_check.cases.case import Case, Recurrence
 from fgc_check.cases.suites import Scope
-from fgc_check.harness.failures.shrinking import chunks, shrink, shrink_with_restarts
+from fgc_check.harness.failures.shrinking import shrink, shrink_with_restarts
 from fgc_check.harness.tally import Failure
 from fgc_check.harness.trial import Trial
 from fgc_ref.instance import Instance
@@ -139,8 +139,9 @@ class Triage:
         return self._adopt(history=(*history[:place], instance, *history[place + 1 :]))
 
     def _shorten_history(self) -> None:
+        """Drops halves of the earlier calls, then quarters, and so on. One always stays."""
         while len(history := self.failure.case.history) > 1:
-            parts = chunks(range(len(history)))
-            shorter = (history[: gone[0]] + history[gone[-1] + 1 :] for gone in parts)
-            if not any(self._adopt(history=rest) for rest in shorter if rest):
+            sizes = [len(history) >> shift for shift in range(1, len(history).bit_length())]
+            gaps = ((i, i + size) for size in sizes for i in range(0, len(history), size))
+            if not any(self._adopt(history=history[:start] + history[end:]) for start, end in gaps):
                 return

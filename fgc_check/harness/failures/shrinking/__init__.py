@@ -1,9 +1,8 @@
 """Shrinking an instance: delete, contract and simplify, for as long as the failure stays."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count, cycle, takewhile
-from typing import TypeVar
 
 from fgc_check.cases.search.pool import Pool
 from fgc_check.cases.sources import cases_from
@@ -12,9 +11,8 @@ from fgc_check.harness.failures.shrinking import graph, joins, numbers
 from fgc_check.harness.failures.shrinking.state import Shrinking, complexity
 from fgc_ref.instance import Instance, parameters
 
-__all__ = ["chunks", "complexity", "shrink", "shrink_with_restarts"]
+__all__ = ["complexity", "shrink", "shrink_with_restarts"]
 
-Item = TypeVar("Item")
 
 LARGE = 20  # edges; more than a reader checks by eye
 MOST_RIVALS = 1500
@@ -32,7 +30,6 @@ _PASSES: tuple[Callable[[Shrinking], None], ...] = (
     numbers.simpler_costs,
     numbers.simpler_strengths,
     numbers.simpler_edges,
-    graph.two_at_once,
 )
 
 
@@ -73,11 +70,3 @@ def _rivals(best: Instance, scope: Scope) -> Iterator[Instance]:
     seed = best.n, len(best.edges)
     streams = [cases_from(source, seed, smaller, Pool()) for source in RIVAL_SOURCES]
     return (next(stream).instance for stream in cycle(streams))
-
-
-def chunks(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
-    """All of them, then halves, quarters and so on down to single ones."""
-    size = len(items)
-    while size:
-        yield from (items[start : start + size] for start in range(0, len(items), size))
-        size = size // 2

@@ -200,20 +200,6 @@ def _bypassed(instance: Instance, node: int, *, simple: bool) -> Instance:
     return without_nodes(rebuilt(instance, edges), {node})
 
 
-def two_at_once(state: Shrinking) -> None:
-    while len(state.best.edges) <= SMALL and state.any_of(_pairs_of_changes(state.best)):
-        pass
-
-
-def _pairs_of_changes(instance: Instance) -> Iterator[Instance]:
-    edges = instance.edges
-    yield from (merged(instance, [pair]) for pair in combinations(range(instance.n), 2))
-    yield from (without_edges(instance, pair) for pair in combinations(range(len(edges)), 2))
-    for e in range(len(edges)):
-        rest = without_edges(instance, {e})
-        yield from (merged(rest, [pair]) for pair in dict.fromkeys(map(ends, rest.edges)))
-
-
 def tidier(state: Shrinking) -> None:
     """Existing edges first, and all in the order of their ends."""
     edges = [between(x, *ends(x)) for x in state.best.edges]

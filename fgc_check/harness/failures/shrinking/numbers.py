@@ -111,24 +111,9 @@ def _cost_levels(instance: Instance) -> list[Cost]:
     return sorted({edge.cost for edge in instance.edges if not edge.existing})
 
 
-def _by_rank(instance: Instance) -> Iterator[Instance]:
-    """The same order of costs, with plain gaps."""
-    levels = _cost_levels(instance)
-    yield with_cost_levels(instance, dict.fromkeys(levels, 1))
-    for start in (1, 0, 10, 100):
-        yield with_cost_levels(instance, {cost: start + rank for rank, cost in enumerate(levels)})
-    for step in levels[1:SMALL]:
-        for jump in (10, 100):
-            yield with_cost_levels(instance, {x: 1 + (jump - 1) * (x >= step) for x in levels})
-            yield with_cost_levels(
-                instance, {x: i + jump * (x >= step) for i, x in enumerate(levels)}
-            )
-
-
 def simpler_costs(state: Shrinking) -> None:
     if state.scope.unit_costs or not _cost_levels(state.best):
         return
-    state.any_of(_by_rank(state.best))
     _whole_costs(state)
     for keeps_order in (True, False):
         scaled = partial(_with_top_cost, state.best, keeps_order=keeps_order)
