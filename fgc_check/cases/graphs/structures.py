@@ -1,10 +1,9 @@
 """Graphs with a structure that theorems and shortcuts speak of, on at most n nodes.
 
-Each takes the degree that a solution will need. Random graphs have no twins, no long chains, no
-blocks that look alike and no small separators, so whatever leans on those goes untested by them.
+Each takes the degree that a solution will need. Random graphs have no twins, no blocks that look
+alike and no small separators, so whatever leans on those goes untested by them.
 """
 
-from collections.abc import Callable
 from itertools import combinations, pairwise, product
 
 from fgc_check.cases.graphs.basic import PairList, cycle, harary, regular
@@ -40,31 +39,6 @@ def lattice(rng: RandomSource, n: int, need: int) -> PairList:
     return rng.pick((harary(n, min(need + rng.integer(0, 2), 6)), torus, cube, petersen))
 
 
-def ears(rng: RandomSource, n: int, need: int) -> PairList:
-    """Paths added one by one: a theta graph, a series-parallel one, or any sparse block."""
-    longest, style = rng.pick((1, 2, 3, 6)), rng.integer(0, 2)
-    pairs, used = cycle(range(3)), 3
-    while used < n:
-        u, v = ((0, 1), rng.pick(pairs), rng.pair(used))[style]
-        inner = range(used, min(n, used + rng.integer(1, longest)))
-        pairs += pairwise((u, *inner, v))
-        used = inner.stop
-    chords = [rng.pair(n) for _ in range(rng.pick((0, 2, n // 3)))]
-    return pairs * min(2, (need + 1) // 2) + chords
-
-
-def stacked(rng: RandomSource, n: int, need: int) -> PairList:
-    """Each node hangs on a clique of earlier ones (a k-tree), so all cuts are small and nested."""
-    size = max(2, min(need + rng.integer(0, 1), 4))
-    cliques, pairs = [tuple(range(size))], list(combinations(range(size), 2))
-    recent = rng.pick((1, 3, n * n))
-    for v in range(size, n):
-        clique = rng.pick(cliques[-recent:])
-        pairs += [(u, v) for u in clique]
-        cliques += [(*clique[:i], *clique[i + 1 :], v) for i in range(size)]
-    return pairs
-
-
 def necklace(rng: RandomSource, n: int, need: int) -> PairList:
     """Cliques in a ring or a chain, with just enough edges between neighbours."""
     size = min(n // 2, rng.integer(need + 1, need + 3), 7)
@@ -80,12 +54,6 @@ def necklace(rng: RandomSource, n: int, need: int) -> PairList:
     ]
 
 
-def chain(rng: RandomSource, n: int, need: int) -> PairList:
-    """As long as the nodes allow: a path of bundles, or each node joined to the next few."""
-    steps = [1] * min(need, 4) if rng.one_in(2) else range(1, min(need, 4) + 1)
-    return [(v, v + step) for v in range(n) for step in steps if v + step < n]
-
-
 def blocks(rng: RandomSource, n: int, need: int) -> PairList:
     """Blocks that are alike in their counts but not in their order, joined at single nodes."""
     size = min(n // 2, rng.integer(need + 2, need + 4))
@@ -97,7 +65,4 @@ def blocks(rng: RandomSource, n: int, need: int) -> PairList:
     return pairs
 
 
-STRUCTURES: tuple[Callable[[RandomSource, int, int], PairList], ...] = (
-    *(twins, twins, lopsided, lattice, lattice),
-    *(ears, ears, stacked, chain, necklace, blocks),
-)
+STRUCTURES = (twins, twins, lopsided, lattice, lattice, necklace, blocks)

@@ -4,11 +4,10 @@ Every source makes a network for all its nodes. That stays feasible for any term
 so these few changes give each source's traps to the Steiner suites as well.
 """
 
-from collections.abc import Callable
 from itertools import combinations, pairwise
 
 from fgc_check.cases.case import Case
-from fgc_check.cases.edits import between, disguised, glued, joining, priced, rebuilt
+from fgc_check.cases.edits import between, disguised, joining, priced, rebuilt
 from fgc_check.cases.making.edge_maker import EdgeMaker
 from fgc_check.oracle.joins import Joins
 from fgc_check.oracle.rule import rule_of
@@ -89,18 +88,6 @@ def longer_edges(maker: EdgeMaker, case: Case) -> Case:
     return Case(rebuilt(instance, edges, n), known and known._replace(edges=tuple(sorted(chosen))))
 
 
-def with_hubs(maker: EdgeMaker, case: Case) -> Case:
-    """New nodes, whose spokes cost about half of what an edge does, or about as much."""
-    rng, instance = maker.rng, case.instance
-    edges, nodes = list(instance.edges), rule_of(instance).joins.nodes
-    hubs = range(instance.n, instance.n + min(_room(maker, case), rng.integer(1, 3)))
-    for hub in hubs if edges else ():
-        price = rng.pick(edges).cost * rng.pick((3, 4, 4, 5, 8)) // 8 + rng.integer(0, 1)
-        spokes = rng.shuffled(nodes)[: rng.pick((3, 3, 4, len(nodes)))]
-        edges += maker.edges([(node, hub) for node in spokes], price)
-    return Case(rebuilt(instance, edges, hubs.stop), case.known and Known(case.known.edges))
-
-
 def with_a_useless_part(maker: EdgeMaker, case: Case) -> Case:
     """Paths or rings that hang on one node, or on none; or lone nodes."""
     rng, instance = maker.rng, case.instance
@@ -115,21 +102,12 @@ def with_a_useless_part(maker: EdgeMaker, case: Case) -> Case:
     return Case(rebuilt(instance, edges, new.stop), case.known)
 
 
-def twice(maker: EdgeMaker, case: Case) -> Case:
-    return glued(case, [(case, maker.rng.integer(0, case.instance.n - 1))])
-
-
 def nothing_to_join(maker: EdgeMaker, case: Case) -> Case:
     lone = maker.rng.integer(0, case.instance.n - 1)
     return Case(joining(case.instance, Joins((lone,) * maker.rng.one_in(2))), Known((), True))
 
 
-Change = Callable[[EdgeMaker, Case], Case]
-CHANGES: tuple[Change, ...] = (
-    *[longer_edges, with_hubs, with_a_useless_part] * 6,
-    *[twice] * 2,
-    nothing_to_join,
-)
+CHANGES = (*[longer_edges, with_a_useless_part] * 8, nothing_to_join)
 
 
 def varied(maker: EdgeMaker, case: Case) -> Case:

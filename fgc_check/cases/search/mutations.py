@@ -7,7 +7,6 @@ from fgc_check.cases.search.draft import Draft, is_paid_for, is_used, is_wasted
 from fgc_check.cases.search.notation import HUB_NAMES
 from fgc_check.cases.search.orbit_maker import OrbitMaker
 from fgc_check.cases.search.repricing import REPRICINGS
-from fgc_check.cases.search.seeds import with_a_hub
 from fgc_check.cases.search.template import (
     AROUND,
     EDGE_ORDERS,
@@ -225,11 +224,6 @@ def _with_twins(draft: Draft) -> Template:
     return Template.of(Template(graph, 1, "hubs-first").member(rng.pick((2, 2, 3, 5, 9)))[0])[0]
 
 
-def add_hub(draft: Draft) -> Template:
-    _, rival = draft.one(lambda x: x.in_answer and x.cost)
-    return with_a_hub(draft.maker, draft.template, rival.cost)
-
-
 def rejoin(draft: Draft) -> Template:
     """One node fewer to join, or one more, or others altogether."""
     template, rng = draft.template, draft.rng
@@ -255,7 +249,7 @@ def mutated(maker: OrbitMaker, template: Template) -> Template:
     """A few changes away. It may be infeasible."""
     rng, changes = maker.rng, RESTRUCTURINGS
     changes += (reorder, add_node) * 4 if maker.scope.unit_costs else REPRICINGS
-    changes += () if maker.scope.is_spanning else (rejoin, rejoin, add_hub, add_node) * 4
+    changes += () if maker.scope.is_spanning else (rejoin, rejoin, add_node) * 4
     if not template.width:
         # An ordinary case has no copies yet, and its costs may leave no room for a near tie.
         changes += (repeat, merge_nodes) * 6

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
-from itertools import chain, count, islice
+from itertools import accumulate, chain, count, islice, pairwise
 from typing import NamedTuple
 
 from fgc_check.cases.case import Case
@@ -87,10 +87,10 @@ SOURCES = {
     "families": Source(6, 1, lambda rng, scope, _: family_cases(rng, scope)),
     "random": Source(7, 4, _drawing(random_case)),
     "hidden-cuts": Source(7, 2, _drawing(hidden_cut_case)),
-    "large": Source(10, 3, lambda rng, scope, _: large_cases(rng, scope)),
-    "middle": Source(10, 3, _mid_size),
+    "large": Source(11, 3, lambda rng, scope, _: large_cases(rng, scope)),
+    "middle": Source(11, 3, _mid_size),
+    "search": Source(8, 9, _search),
     "gadgets": Source(37, 16, _gadgets),
-    "search": Source(10, 9, _search),
 }
 
 
@@ -168,9 +168,9 @@ DRESSINGS = (rescaled, with_useless_edges)
 
 
 def shares(total: int) -> dict[str, int]:
-    """How many of this many cases each source gives. Rounding favours the last."""
-    counts = {name: total * source.percent // 100 for name, source in SOURCES.items()}
-    return counts | {"search": counts["search"] + total - sum(counts.values())}
+    """How many of this many cases each source gives."""
+    ends = [total * x // 100 for x in accumulate((x.percent for x in SOURCES.values()), initial=0)]
+    return {name: end - start for name, (start, end) in zip(SOURCES, pairwise(ends), strict=True)}
 
 
 def fuzz_turns(without: Collection[str] = ()) -> tuple[str, ...]:

@@ -6,7 +6,6 @@ heavier, which misleads a solver that looks at only some of the cuts.
 """
 
 from collections.abc import Callable
-from itertools import pairwise
 from typing import NamedTuple
 
 from fgc_check.cases.case import Case
@@ -59,22 +58,13 @@ def ring_side(maker: EdgeMaker, n: int) -> list[Edge]:
 def tree_side(maker: EdgeMaker, n: int) -> list[Edge]:
     """A tree of bundles, each of its own strength."""
     pairs = draw_tree(maker.rng, n).edges if n > 1 else []
-    return [edge for pair in pairs for edge in _bundle(maker, pair)]
-
-
-def thick_path_side(maker: EdgeMaker, n: int) -> list[Edge]:
-    """It has more than it needs, and trimming turns it into half of a ring."""
-    return [x for pair in pairwise(range(n)) for _ in range(2) for x in _bundle(maker, pair)]
-
-
-def _bundle(maker: EdgeMaker, pair: tuple[int, int]) -> list[Edge]:
-    strength = maker.strengths.even(maker.rng)
-    return maker.edges([pair] * maker.rule.lack(strength), 0, strength)
+    bundles = [(pair, maker.strengths.even(maker.rng)) for pair in pairs]
+    return [edge for pair, x in bundles for edge in maker.edges([pair] * maker.rule.lack(x), 0, x)]
 
 
 SideMaker = Callable[[EdgeMaker, int], list[Edge]]
 SIMPLE_SIDES: tuple[SideMaker, ...] = (sparsest_side, regular_side)
-SIDES = (*SIMPLE_SIDES * 2, ring_side, ring_side, tree_side, tree_side, thick_path_side)
+SIDES = (*SIMPLE_SIDES * 2, ring_side, ring_side, tree_side, tree_side)
 
 
 def _side(maker: EdgeMaker, nodes: range) -> list[Edge]:

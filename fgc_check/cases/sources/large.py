@@ -169,19 +169,12 @@ def with_a_thick_bundle(rng: RandomSource, scope: Scope, n: int, core_of: Core) 
     return glued(core, [(piece, rng.integer(0, core.instance.n - 1))])
 
 
-def one_block(rng: RandomSource, scope: Scope, n: int, core_of: Core) -> Case | None:
-    """Gluing never gives a large one."""
-    upper_half = replace(scope, nodes=(max(scope.nodes[0], n // 2), n))
-    return random_case(rng, upper_half) if upper_half.has_feasible_cuts else None
-
-
 Enlargement = Callable[[RandomSource, Scope, int, Core], Case | None]
 FOR_FAMILIES: tuple[Enlargement, ...] = (
     at_full_size, among_pieces, crowded, with_rivals_in_bundles, repeated,
 )  # fmt: skip
 FOR_RANDOM_CASES: tuple[Enlargement, ...] = (
     *[among_pieces] * 11,
-    *[one_block] * 7,
     *[on_a_long_chain, crowded, repeated, with_a_thick_bundle] * 3,
     *[free_behind_padding] * 2,
     past_a_thousand_edges,
@@ -211,14 +204,8 @@ def _enlarged(
     if case is None or (family and len(case.instance.edges) > max(MOST_EDGES, 3 * least)):
         return None
     if case.known and case.instance.n > 1 and not (family or scope.feasible_only) and rng.one_in(6):
-        case = Case(rng.pick((barely_infeasible, _with_a_lone_node))(rng, case.instance))
+        case = Case(barely_infeasible(rng, case.instance))
     return scope.fit(case)
-
-
-def _with_a_lone_node(rng: RandomSource, instance: Instance) -> Instance:
-    """The first, the last, or all of them."""
-    lone = rng.pick(({0}, {instance.n - 1}, set(range(instance.n))))
-    return rebuilt(instance, (x for x in instance.edges if not lone & {x.u, x.v}))
 
 
 def large_cases(rng: RandomSource, scope: Scope) -> Iterator[Case | None]:

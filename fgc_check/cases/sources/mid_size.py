@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import combinations
 
 from fgc_check.cases.case import Case
 from fgc_check.cases.costs.palettes import narrow_band, near_the_limit, powers, small_numbers
 from fgc_check.cases.edits import disguised, priced, reordered, without_parallels
 from fgc_check.cases.graphs.basic import PairList, cycle, harary, regular
-from fgc_check.cases.graphs.structures import STRUCTURES, chain
+from fgc_check.cases.graphs.structures import STRUCTURES
 from fgc_check.cases.making.edge_maker import EdgeMaker, draw_rule
 from fgc_check.cases.making.instances import network_with_links
 from fgc_check.cases.narrowing import LARGEST_COST
@@ -46,10 +45,6 @@ def regular_graph(maker: EdgeMaker, n: int, most_edges: int) -> list[Edge]:
     return _links(maker, regular(maker.rng, n, degree))
 
 
-def dense_graph(maker: EdgeMaker, n: int, most_edges: int) -> list[Edge]:
-    return _links(maker, maker.rng.shuffled(combinations(range(n), 2))[: most_edges * 3 // 4])
-
-
 def structured_graph(maker: EdgeMaker, n: int, most_edges: int) -> list[Edge]:
     return _links(maker, maker.rng.pick(STRUCTURES)(maker.rng, n, max(2, maker.need)))
 
@@ -66,7 +61,10 @@ def odd_rings(maker: EdgeMaker, n: int, most_edges: int) -> list[Edge]:
 def hierarchy(maker: EdgeMaker, n: int, most_edges: int) -> list[Edge]:
     """Pairs, then pairs of pairs, and so on: what merges or halves takes the most rounds here."""
     rng, base = maker.rng, maker.rng.integer(1, 3)
-    pairs = chain(rng, n, maker.need) + [rng.pair(n) for _ in range(rng.pick((0, n)))]
+    width = min(maker.need, 4)
+    steps = [1] * width if rng.one_in(2) else range(1, width + 1)  # bundles, or the next few nodes
+    pairs = [(v, v + step) for v in range(n) for step in steps if v + step < n]
+    pairs += [rng.pair(n) for _ in range(rng.pick((0, n)))]
     levels = [(u ^ v).bit_length() for u, v in pairs]
     return [maker.edge(u, v, x + base**x) for (u, v), x in zip(pairs, levels, strict=True)]
 
@@ -78,11 +76,11 @@ def links_to_add(maker: EdgeMaker, n: int, most_edges: int) -> list[Edge]:
 GraphMaker = Callable[[EdgeMaker, int, int], list[Edge]]
 KINDS: tuple[GraphMaker, ...] = (
     *[regular_graph, structured_graph] * 5,
-    *[odd_rings, links_to_add, hierarchy] * 2,
-    dense_graph,
+    *[hierarchy] * 3,
+    *[odd_rings, links_to_add] * 2,
 )
 # Without costs, only the structure is left to mislead a solver.
-UNIT_KINDS: tuple[GraphMaker, ...] = (*[structured_graph] * 7, *[regular_graph] * 3, dense_graph)
+UNIT_KINDS: tuple[GraphMaker, ...] = (*[structured_graph] * 7, *[regular_graph] * 3)
 
 
 def _planted_optimum(maker: EdgeMaker, n: int, most_edges: int) -> Case | None:

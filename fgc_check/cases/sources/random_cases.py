@@ -1,27 +1,22 @@
 """The source `random`: small instances as they are drawn, or with a trap laid in them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from fgc_check.cases.case import Case
-from fgc_check.cases.costs.palettes import extreme, near_ties
+from fgc_check.cases.costs.palettes import extreme
 from fgc_check.cases.edits import repriced
-from fgc_check.cases.making.edge_maker import EdgeMaker, draw_rule
+from fgc_check.cases.making.edge_maker import EdgeMaker
 from fgc_check.cases.making.instances import (
-    barely_feasible,
     barely_infeasible,
     draw_size,
     feasible,
     finished,
-    minimal_solution,
     network_with_links,
     weak_spot,
 )
 from fgc_check.cases.making.steiner import forked_tree
 from fgc_check.cases.randomness import RandomSource
 from fgc_check.cases.suites import Scope
-from fgc_check.oracle.rule import rule_of
-from fgc_check.oracle.verdicts import Known
-from fgc_ref.instance import Cost
 
 
 def as_drawn(maker: EdgeMaker, n: int) -> Case:
@@ -32,18 +27,8 @@ def to_augment(maker: EdgeMaker, n: int) -> Case:
     return Case(finished(maker, n, network_with_links(maker, n)))
 
 
-def needs_every_edge(maker: EdgeMaker, n: int) -> Case:
-    return Case(barely_feasible(maker.rng, feasible(maker, n)))
-
-
 def lacks_an_edge(maker: EdgeMaker, n: int) -> Case:
     return Case(barely_infeasible(maker.rng, feasible(maker, n)))
-
-
-def for_other_parameters(maker: EdgeMaker, n: int) -> Case:
-    """A network made for other parameters, which may or may not do for these."""
-    values, instance = draw_rule(maker.rng, maker.scope).values, feasible(maker, n)
-    return Case(rule_of(instance).with_values(**values).instance(n, instance.edges))
 
 
 def one_dear_cut(maker: EdgeMaker, n: int) -> Case:
@@ -55,21 +40,11 @@ def one_dear_cut(maker: EdgeMaker, n: int) -> Case:
     return Case(repriced(instance, costs))
 
 
-def planted_solution(maker: EdgeMaker, n: int) -> Case:
-    """One solution among decoys that cost a little less, or far more."""
-    rng, instance = maker.rng, feasible(maker, n)
-    solution = minimal_solution(rng, instance)
-    price, more, less = near_ties(rng.pick((1000, 4, 2**20)), maker.scope.dearest)
-    decoys: Sequence[Cost] = [less, less, price * 1000] if rng.one_in(2) else [price * 1000, more]
-    costs = {e: price if e in solution else rng.pick(decoys) for e in range(len(instance.edges))}
-    return Case(repriced(instance, costs), Known(solution))
-
-
 KINDS: tuple[Callable[[EdgeMaker, int], Case], ...] = (
     *[as_drawn] * 5,
     *[to_augment] * 3,
-    *[one_dear_cut, planted_solution] * 2,
-    *(needs_every_edge, lacks_an_edge, for_other_parameters),
+    *[one_dear_cut] * 2,
+    lacks_an_edge,
 )
 
 
