@@ -1,7 +1,6 @@
 """Changes to a template's prices."""
 
 from fgc_check.cases.search.draft import Draft, is_overlooked, is_paid_for, is_wasted
-from fgc_check.cases.search.seeds import backbone
 from fgc_check.cases.search.template import SHAPES, Orbit, Template
 
 
@@ -58,34 +57,7 @@ def level(draft: Draft) -> Template:
     return template.having(levelled(x) for x in template.orbits if x.is_used)
 
 
-def charge(draft: Draft) -> Template:
-    """Charge for what both take for free, and give the optimum a way to do without it.
-
-    This is how the losses of two stages add up: the first buys what the second was given.
-    """
-    maker, rng, template = draft.maker, draft.rng, draft.template
-    each = sum(x.cost * x.in_best for x in template.orbits if template.is_own(x)) or maker.unit
-    step = min((x.cost for x in template.orbits if is_paid_for(x)), default=maker.unit)
-    price = max(1, round(2 * each / step)) * step // 2
-    free = draft.some(lambda x: x.in_answer and not x.cost and template.is_own(x))
-    share = rng.pick((1, 1, 1, 2))
-    changes = {o: x.but(cost=price // share, nudge=-3, drift=0, shape="") for o, x in free.items()}
-    way_out = []
-    if rng.one_in(2):
-        orbit = maker.strongest(template, rng.pick(list(free.values())))
-        way_out = [orbit.but(cost=price // orbit.parallel, nudge=3, in_best=orbit.parallel)]
-    elif template.width and rng.one_in(3):
-        fresh = backbone(maker, template)
-        total = sum(x.cost * x.parallel for x in fresh if not x.is_single)
-        way_out = [x.but(cost=x.cost * price // total, nudge=3) for x in fresh]
-    else:
-        strong = template.rule.fields(maker.strengths(template).strong)
-        others = (o for o in draft.where(lambda x: x.in_best) if o not in free)
-        changes |= {o: template.orbits[o].but(**strong) for o in others}
-    return template.having([*draft.changed(changes).orbits, *way_out])
-
-
 REPRICINGS = (
     *[level] * 3,
-    *[raise_wasted, lower_best, tie_wasted, tie_overlooked, charge, reshape] * 2,
+    *[raise_wasted, lower_best, tie_wasted, tie_overlooked, reshape] * 2,
 )

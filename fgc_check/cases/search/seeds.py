@@ -22,7 +22,6 @@ from fgc_check.cases.search.template import (
     Orbit,
     Template,
 )
-from fgc_ref.instance import Cost
 
 
 def random_template(maker: OrbitMaker) -> Template:
@@ -37,7 +36,7 @@ def random_template(maker: OrbitMaker) -> Template:
     template = kind(maker)
     if not scope.is_spanning:
         template = template.joining(maker.joins(template))
-        template = with_a_hub(maker, template, maker.unit) if rng.one_in(2) else template
+        template = _with_a_hub(maker, template) if rng.one_in(2) else template
     return template.having(rng.shuffled(template.orbits)) if rng.one_in(3) else template
 
 
@@ -47,12 +46,12 @@ def _empty(maker: OrbitMaker, hubs: tuple[int, ...], widths: tuple[int, ...]) ->
     return Template(graph, width, rng.pick(NODE_ORDERS), rng.pick(EDGE_ORDERS))
 
 
-def with_a_hub(maker: OrbitMaker, template: Template, price: Cost) -> Template:
-    """A node that need not be joined, with spokes at just over half or all of this price."""
+def _with_a_hub(maker: OrbitMaker, template: Template) -> Template:
+    """A node that need not be joined, with spokes at just over half or all of the unit price."""
     rng, hub, nodes = maker.rng, template.graph.n, template.rule.joins.nodes
-    if template.width and (template.width >= maker.most_width or template.hubs[2:]):
+    if template.width >= maker.most_width or template.hubs[2:]:
         return template
-    price, is_shared = price // rng.pick((2, 2, 2, 1, 3)), not (template.width and rng.one_in(3))
+    price, is_shared = maker.unit // rng.pick((2, 2, 2, 1, 3)), not rng.one_in(3)
     ends = [template.here(node) for node in nodes if not rng.one_in(6)]
     ends += [] if is_shared else [End(NEXT, end.node) for end in ends[:1]]
     centre = End(FIRST if is_shared else HERE, hub)
@@ -73,7 +72,7 @@ def lured(maker: OrbitMaker) -> Template:
     rng, is_unit = maker.rng, maker.scope.unit_costs
     widths = (1, 2, 2, 3, 3, 4, 4, 5) if is_unit else (1, 1, 2, 2, 2, 3, 3, 3, 3, 4)
     template = _empty(maker, (0, 0, 0, 0, 0, 1, 1, 2), widths)
-    template = template.having(backbone(maker, template))
+    template = template.having(_backbone(maker, template))
     is_wild, decoys = rng.one_in(7), []
     for node in (*range(template.width), *[None] * rng.integer(0, 3)):
         price = maker.unit * (1 if is_unit else rng.pick((*[1] * 10, 2, 2, 0)))
@@ -104,7 +103,7 @@ def hung(maker: OrbitMaker) -> Template:
     return template.having([*decoys, *ring])
 
 
-def backbone(maker: OrbitMaker, template: Template) -> list[Orbit]:
+def _backbone(maker: OrbitMaker, template: Template) -> list[Orbit]:
     """A ring, a path or a star through every node. Often one edge of a copy is paid for."""
     rng, last = maker.rng, template.width - 1
     form = rng.pick(("ring", "ring", "ring", "path", "star" if template.hubs else "ring"))
