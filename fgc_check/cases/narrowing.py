@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 Span = tuple[int, int]  # both ends included
 
-LARGEST_COST = 2**40
+LARGEST_COST = 2**40  # past 32 bits, with room for exact sums in a double
 
 
 class Narrowing(NamedTuple):

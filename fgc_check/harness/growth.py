@@ -18,7 +18,7 @@ from fgc_check.cases.suites import Scope
 from fgc_check.harness.trial import Trial
 from fgc_ref.instance import Cost, Instance
 
-CANDIDATES = 3
+CANDIDATES = 3  # The best forecast may not come true, and each try asks the solver again.
 LEAST_GROWTH = Fraction(105, 100)  # from the smallest member to the largest
 LEAST_STEP = Fraction(1002, 1000)  # from each to the next, which shows in four digits
 

@@ -24,7 +24,7 @@ from fgc_ref.instance import Cost, Instance
 
 # How far the oracle goes: until the verdict is sure, as far as the search needs, or all the way.
 Depth = Literal["verdict", "search", "optimum"]
-PROBES = 30
+PROBES = 30  # cases that are asked only to learn the form of a solver's answers
 AMBIGUOUS = (
     "some answers may be edge ids, node pairs or a 0/1 vector; "
     "--answer ids, --answer pairs or --answer vector settles it"

@@ -11,6 +11,7 @@ Palette = Sequence[Cost]
 
 # Where integers overflow, floats lose the last unit, and favourite "infinities" lie.
 LIMITS = (2**7, 2**8, 2**15, 2**16, 10**6, 2**24, 10**9, 2**30, 2**31, 2**32, 10**12, 2**40 - 1)
+# Exact in a double. A cast to an integer loses them all, and a tolerance the smallest.
 FRACTIONS = tuple(Fraction(1, 2**bits) for bits in (1, 2, 3, 10, 24, 34))
 PLAIN = (1, 0, 2, 3, 10, 100, 1000)
 TINY, TINIEST = Fraction(1, 2**30), Fraction(1, 2**64)  # below the usual 1e-9 of tolerance

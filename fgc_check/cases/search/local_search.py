@@ -8,6 +8,7 @@ from fgc_check.oracle.heuristics import cheapest_first, trim
 from fgc_check.oracle.network import Network, WholeEdge, cost_of, weigher
 from fgc_ref.instance import Instance
 
+# The search runs after every answer, so its effort is capped.
 MOST_GROUPS = 8
 MOST_EDGES_TRIMMED_TWICE = 60
 

@@ -23,8 +23,9 @@ from fgc_check.oracle.rule import Rule
 from fgc_ref.instance import Cost, Demand
 
 UNIT_PRICE = 12_000  # It has many divisors, and beside it a nudge is nothing.
-MOST_PARALLEL = 6
-REPAIR_TRIES = 20
+MOST_PARALLEL = 6  # Every copy repeats them, so more would make a case too dense to be sent.
+REPAIR_TRIES = 20  # Random ends may never cross the cut.
+# Neighbouring copies more often, since a trap mostly spans one or two of them.
 _USUAL_PLACES = (*[HERE, NEXT] * 5, *[AROUND] * 3, FIRST, LAST, "i+2", *PLACES)
 _TWELFTHS = (0, 0, 0, 12, 12, 12, 12, 12, 12, 12, 6, 6, 24, 24, 4, 18, 36)  # of the unit price
 

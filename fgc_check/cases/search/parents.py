@@ -9,9 +9,9 @@ from fgc_check.cases.search.template import Orbit, Slot, Template
 from fgc_check.oracle.rule import rule_of
 from fgc_ref.instance import Cost, Instance, parameters
 
-FORECAST_NODES = 40
+FORECAST_NODES = 40  # the most that a default run sends
 FEW_COPIES_NODES = 15  # Beyond this a gadget counts as large, and competes apart from the small.
-FIRST_TRUST = 0.6
+FIRST_TRUST = 0.6  # A forecast counts only in part, until a larger case has tested it.
 GROWING, MOST_RISE = 0.04, 0.5  # in score, from now to the forecast
 PARSIMONY = 0.004  # the share of its score that a gadget pays for each part; others pay less
 UNREPEATED = 0.6  # A loss on one or two edges is no reason to repeat a gadget.

@@ -8,15 +8,15 @@ from fgc_check.cases.search.parents import GROWING, Niche, Outcome, Parent, Prob
 from fgc_check.cases.suites import Scope
 from fgc_ref.instance import Cost, Instance
 
-MOST_GADGETS, MOST_ORDINARY = 300, 1000
+MOST_GADGETS, MOST_ORDINARY = 300, 1000  # Each turn looks through all of one kind.
 PROGRESS = 0.01  # A smaller gain in score is a tie.
 PATIENCE = 100  # After so many fruitless turns, a parent counts for half its score.
 SHARED_BLAME = 0.3  # how much a fruitless turn counts against others on the same plateau
 SIZE_MATTERS = 0.7  # where few copies get less than this share of the score of many
 FEW_NODES = 12  # A larger case is worth mutating only if the solver lost something on it.
 MOST_EDGES = 60  # One change to a larger case seldom matters.
-NEARLY_EXACT = 1.2
-ABOUT = 0.75
+NEARLY_EXACT = 1.2  # Below this ratio, only a bound near the optimum settles a verdict.
+SLOW_SHARE = 0.75  # A case with this share of a slow one's edges and density may be slow too.
 FEWEST_HARD_EDGES = 10  # A smaller case is not slow because of its size.
 
 
@@ -54,7 +54,7 @@ class Pool:
         return bool(self.slow_sizes) and any(
             (n, m) == (nodes, edges)
             if edges < FEWEST_HARD_EDGES
-            else m >= ABOUT * edges and m * nodes >= ABOUT * edges * n
+            else m >= SLOW_SHARE * edges and m * nodes >= SLOW_SHARE * edges * n
             for nodes, edges in self.slow_sizes
         )
 

@@ -22,11 +22,11 @@ SMALL_NODES, LARGE_NODES, MOST_NODES = 10, (18, 22, 26, 34, 40), 60
 COSTLY_NODES = 20  # the most where each case is complete, or must be solved exactly
 FEWEST_COPIES = 3  # A first, a last, and one between.
 MOST_ORBITS, MOST_DENSITY = 16, 6  # Beyond these, a template is too slow and too hard to read.
-MOST_REPAIRS = 5
+MOST_REPAIRS = 5  # Each adds a random orbit, and many would bury the change that was to be tried.
 SEEDS = 220  # random gadgets before any is mutated
 BURST = 5  # children of one parent in a row
 LARGE_SEEDS = 16  # One random gadget in this many is large.
-BURSTS_FOR_A_CHECK = 5
+BURSTS_FOR_A_CHECK = 5  # A check on many copies costs as much as several small cases.
 MOST_REMEMBERED = 10**4  # cases, so that none is asked twice
 
 

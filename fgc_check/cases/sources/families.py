@@ -18,7 +18,7 @@ from fgc_ref.instance import Instance
 
 MOST_EDGES = 320  # More take too long for their share of a run.
 OWN_KIND_WEIGHT = 3  # Families with existing edges, or without, serve the other suites less often.
-NEAR_TIGHT_TRIES = 3
+NEAR_TIGHT_TRIES = 3  # A family may not fit the parameters that were drawn.
 
 
 @lru_cache(maxsize=512)

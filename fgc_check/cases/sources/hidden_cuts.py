@@ -21,6 +21,7 @@ from fgc_check.oracle.network import Network
 from fgc_check.oracle.verdicts import Known
 from fgc_ref.instance import Edge
 
+# Each side needs a few nodes to hide the cut, and a solver's sample of cuts misses it among many.
 SIZES = (6, 8, 10, 10, 12, 12, 14, 16, 20, 24, 32, 40)
 MOST_EDGES = 150  # Beyond this a case takes too long for its share of a run.
 MOST_TRIMMED_EDGES = 60  # Likewise, to try every edge for whether it is spare.

@@ -28,7 +28,7 @@ BUNDLE_SIZES = (256, 257)  # A byte that counts them all, or all but the first, 
 MOST_DENSITY = 7  # A solver that asks for few nodes cannot be expected to take many edges.
 MOST_EDGES = 300  # before padding; more take too long for their share of a run
 ROOM_FOR_PADDING = 2**20  # Pieces cost no more, so that padding can cost more than all of them.
-CORE_NODES, CORE_EDGES, PIECE_NODES = 8, 40, 5
+CORE_NODES, CORE_EDGES, PIECE_NODES = 8, 40, 5  # small enough to solve exactly at once
 TRIES = 3  # for each turn, as a family may not fit the parameters that were drawn
 ORACLE_STEPS = 6  # enough to solve nearly all small cases, and too few to take long
 

@@ -17,6 +17,7 @@ from fgc_check.oracle.feasibility import find_violation
 from fgc_check.oracle.verdicts import Known
 from fgc_ref.instance import Edge, ends
 
+# Random cases are mostly smaller, and larger ones take the oracle too long.
 FEWEST_NODES, MOST_NODES, MOST_EDGES = 12, 30, 110
 UNIT_NODES = 40  # With unit costs, a few edges more or less decide a ratio until n is large.
 EXACT_NODES, EXACT_EDGES = 22, 44  # An exact answer must be found, and checked, in time.

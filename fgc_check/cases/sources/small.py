@@ -38,7 +38,7 @@ SWAPS = ((1, 0), (1, 1), (2, 1), (2, 2), (2, 2), (2, 2), (3, 2), (3, 3))  # edge
 # answers, and steps to widen a gap.
 PRICINGS, INFEASIBLE, REPLIES, STEPS = 6, 2, 12, 6
 FAR_SOLUTIONS = 3  # One reply in so many favours another solution, which no small step leads to.
-MOST_GAPS = 24
+MOST_GAPS = 24  # graphs that are remembered; only the best of them gets a round's steps
 PATIENCE = 15  # After so many fruitless steps, a gap counts for half.
 
 

@@ -15,7 +15,7 @@ __all__ = ["complexity", "shrink", "shrink_with_restarts"]
 
 
 LARGE = 20  # edges; more than a reader checks by eye
-MOST_RIVALS = 1500
+MOST_RIVALS = 1500  # about as many cases as a run gives these sources
 RIVAL_SOURCES = ("families", "random", "hidden-cuts", "middle", "gadgets")
 
 # The graph comes first, as simpler costs can take away the slack that a smaller graph would need.
