@@ -43,6 +43,7 @@ EXPOSES = {
     "costs-below-epsilon": "ignores_costs_below_epsilon",
     "costs-past-32-bits": "saturates_costs_at_31_bits",
     "crowd-of-cheap-links": "keeps_the_four_cheapest_links_over_each_edge",
+    "dead-ends-of-two-edges": "prunes_leaves_only_once",
     "dearer-parallel-edge-first": "keeps_the_first_of_parallel_links",
     "depth-first-three-halves": "carves_a_depth_first_tree",
     "doubled-edge-beside-bridge": "finds_bridges_in_the_simple_graph",
