@@ -19,11 +19,29 @@ def cut(instance, chosen, side):
     return [e for e in chosen if (instance.edges[e].u in side) != (instance.edges[e].v in side)]
 
 
+def demands(instance):
+    """Terminals ask for p or k between each two of them."""
+    if instance.demands is not None:
+        return instance.demands
+    return [(u, v, _p_or_k(instance)) for u, v in combinations(instance.terminals, 2)]
+
+
+def _p_or_k(instance):
+    return instance.p if isinstance(instance, FGC) else instance.k
+
+
+def need(instance, side):
+    if instance.is_spanning:
+        return _p_or_k(instance)
+    return max((r for u, v, r in demands(instance) if (u in side) != (v in side)), default=0)
+
+
 def is_deficient(instance, chosen, side):
+    """Whether the worst failures leave the cut less than it needs."""
     edges = [instance.edges[e] for e in cut(instance, chosen, side)]
     if isinstance(instance, FGC):
-        return sum(e.safe for e in edges) < instance.p and len(edges) < instance.p + instance.q
-    return sum(e.capacity for e in edges) < instance.k
+        return len(edges) - min(instance.q, sum(not e.safe for e in edges)) < need(instance, side)
+    return sum(e.capacity for e in edges) < need(instance, side)
 
 
 def meets_cut_rule(instance, chosen):

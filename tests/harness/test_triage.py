@@ -81,6 +81,13 @@ def test_earlier_calls_that_a_fault_needs_are_shrunk_too(fgc, brief_measuring):
     assert run_line(fgc, failure["replay"])[0] == 1
 
 
+def test_a_fault_that_spoils_all_later_calls_is_shrunk_in_fresh_processes(fgc, brief_measuring):
+    flags = solver("if any(x.n >= 3 for x in calls): tree = [-1]")
+    failure = failure_of(fgc, "test", *TREES, *flags)
+    assert (len(failure["instance"]["nodes"]), failure["history"]) == (3, [])
+    assert run_line(fgc, failure["replay"])[0] == 1
+
+
 def test_a_fault_of_only_the_first_call_gets_a_new_process_in_a_replay(fgc, brief_measuring):
     flags = solver("if len(calls) == 1: tree = [-1]")
     failure = failure_of(fgc, "test", *TREES, *flags, "--nodes", 2)

@@ -9,7 +9,7 @@ from highspy import HighsModelStatus as Status
 from fgc_check import KitFault, optimum
 from fgc_check.cases.families import generate
 from fgc_check.oracle.exact import Subproblem, Totals, regions, relaxation
-from fgc_check.oracle.exact.linear import lp
+from fgc_check.oracle.exact.linear import lp, pool
 from fgc_check.oracle.exact.linear.proofs import Costs, Prover
 from fgc_check.oracle.exact.linear.rows import Rows, ints
 from fgc_check.oracle.exact.model import Model
@@ -150,3 +150,16 @@ def test_no_status_is_mistaken_for_a_result(status):
     elif status != Status.kObjectiveBound:  # A failure is tried afresh, and a pause goes on.
         assert program.solve() is lp.LpOutcome.OPTIMAL
     assert program.proof().bound <= 15
+
+
+def test_a_full_pool_forgets_only_idle_rows_and_takes_them_again(monkeypatch):
+    monkeypatch.setattr(pool, "SPARE_ENTRIES", 0)
+    point = np.array([1.0, 1, 1, 0, *[1] * 20])
+    rows = pool.RowPool(Rows.counting([[0, 1]], 1))
+    tight, idle = Rows.counting([[2, 3]], 1), Rows.counting([range(4, 24)], 1)
+    assert [len(rows.add(each, point)) for each in (tight, tight, idle)] == [1, 0, 1]
+    assert not len(rows.violated_by(point))
+    assert not len(rows.add(tight, point))
+    assert rows.rows.columns.tolist() == [0, 1, 2, 3]
+    assert rows.violated_by(np.eye(24)[0]).columns.tolist() == [2, 3]
+    assert len(rows.add(idle, point)) == 1

@@ -1,21 +1,8 @@
 """Terminals and demands by brute force, from the definitions alone."""
 
 from functools import lru_cache
-from itertools import combinations
 
-from fgc_ref import FGC
 from tests import plain
-
-
-def demands_of(g):
-    if g.demands is not None:
-        return g.demands
-    need = g.p if isinstance(g, FGC) else g.k
-    return [(u, v, need) for u, v in combinations(g.terminals, 2)]
-
-
-def need(g, side):
-    return max((r for u, v, r in demands_of(g) if (u in side) != (v in side)), default=0)
 
 
 def existing(g):
@@ -23,11 +10,7 @@ def existing(g):
 
 
 def is_deficient(g, chosen, side):
-    """Whether the worst failures leave the cut less than it needs."""
-    cut = [g.edges[e] for e in plain.cut(g, {*chosen, *existing(g)}, side)]
-    if isinstance(g, FGC):
-        return len(cut) - min(g.q, sum(not edge.safe for edge in cut)) < need(g, side)
-    return sum(edge.capacity for edge in cut) < need(g, side)
+    return plain.is_deficient(g, {*chosen, *existing(g)}, side)
 
 
 def deficient_sides(g, chosen):

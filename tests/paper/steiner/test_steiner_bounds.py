@@ -105,7 +105,7 @@ def cut_lp(g):
         lp.addCol(edge.cost, 0, 1, 0, [], [])
     for side in plain.sides(g.n):
         cut = plain.cut(g, range(len(g.edges)), side)
-        lp.addRow(definitions.need(g, side), math.inf, len(cut), cut, [1] * len(cut))
+        lp.addRow(plain.need(g, side), math.inf, len(cut), cut, [1] * len(cut))
     lp.run()
     return lp.getObjectiveValue()
 
