@@ -37,11 +37,12 @@ def need(instance, side):
 
 
 def is_deficient(instance, chosen, side):
-    """Whether the worst failures leave the cut less than it needs."""
+    """By the paper's cut rule, which the tests compare with `survives_every_failure`."""
+    needed = need(instance, side)
     edges = [instance.edges[e] for e in cut(instance, chosen, side)]
     if isinstance(instance, FGC):
-        return len(edges) - min(instance.q, sum(not e.safe for e in edges)) < need(instance, side)
-    return sum(e.capacity for e in edges) < need(instance, side)
+        return sum(e.safe for e in edges) < needed and len(edges) < needed + instance.q
+    return sum(e.capacity for e in edges) < needed
 
 
 def meets_cut_rule(instance, chosen):

@@ -13,6 +13,7 @@ from fgc_check.oracle.exact import find_optimum
 from fgc_check.oracle.feasibility import cuts_of, find_violation
 from fgc_check.oracle.network import Network
 from fgc_ref import FGC, CapECSS, Edge
+from tests import plain
 from tests.plain import cut, sides, subsets
 
 COUNT = int(os.environ.get("FGC_DEMAND_CASES", "150"))
@@ -40,11 +41,6 @@ def drawn(seed, most_nodes=6, most_edges=9):
     return CapECSS(n, edges, most, **joins)
 
 
-def asked(g):
-    need = g.p if isinstance(g, FGC) else g.k
-    return g.demands or [(u, v, need) for u, v in combinations(g.terminals or (), 2)]
-
-
 def holds(g, chosen):
     """From the definition: each demand survives each set of failures."""
     chosen = {*chosen, *(e for e, edge in enumerate(g.edges) if edge.existing)}
@@ -52,7 +48,7 @@ def holds(g, chosen):
     unsafe = [e for e in chosen if not g.edges[e].safe] if is_flexible else []
     failures = list(combinations(unsafe, min(len(unsafe), g.q if is_flexible else 0)))
     for side in sides(g.n):
-        need = max([r for u, v, r in asked(g) if (u in side) != (v in side)], default=0)
+        need = plain.need(g, side)
         crossing = cut(g, chosen, side)
         for failed in failures if need else ():
             left = [1 if is_flexible else g.edges[e].capacity for e in crossing if e not in failed]
@@ -86,7 +82,7 @@ def test_the_checker_agrees_with_the_definition_and_names_the_pair(checker):
             if violation:
                 u, v = violation.pair
                 assert (u in violation.side) != (v in violation.side)
-                assert {(u, v, violation.need), (v, u, violation.need)} & set(asked(g))
+                assert {(u, v, violation.need), (v, u, violation.need)} & set(plain.demands(g))
     assert outcomes == {True, False}
 
 

@@ -1,7 +1,7 @@
 """The sources of generated cases, and each one's share of a run. All stay inside the scope.
 
-Within a source, a kind of case that is listed several times is drawn that much more often. Those
-weights and the shares below follow what each catches in the exam; see docs/exam.md.
+Within a source, a kind of case that is listed several times is drawn that much more often. The
+weights and the shares are rough: docs/exam.md measures what each source catches.
 """
 
 import math

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from fgc_ref import FGC
 from tests import plain
 
 
@@ -10,7 +11,11 @@ def existing(g):
 
 
 def is_deficient(g, chosen, side):
-    return plain.is_deficient(g, {*chosen, *existing(g)}, side)
+    """Whether the worst failures leave the cut less than it needs."""
+    cut = [g.edges[e] for e in plain.cut(g, {*chosen, *existing(g)}, side)]
+    if isinstance(g, FGC):
+        return len(cut) - min(g.q, sum(not edge.safe for edge in cut)) < plain.need(g, side)
+    return sum(edge.capacity for edge in cut) < plain.need(g, side)
 
 
 def deficient_sides(g, chosen):
